@@ -1,0 +1,1 @@
+"""Certify solutions of linear Mahler equations."""

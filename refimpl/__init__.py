@@ -1,0 +1,1 @@
+"""Solve linear Mahler equations in Hahn series."""

@@ -1,0 +1,1 @@
+"""Exact values, valid on construction. Private: `refimpl` exports the public ones."""

@@ -1,0 +1,71 @@
+"""Rational numbers as exponents: +∞, spelling, and denominators."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from enum import Enum
+from fractions import Fraction
+from math import gcd, lcm
+from typing import Final
+
+from flint import fmpz
+
+# Python may be set to refuse str() on 640 digits and more; FLINT has no such limit.
+_PLAIN_INTEGER_BITS = 2000
+
+
+class Infinity(Enum):
+    """+∞, the valuation of 0 and the minimum of the empty set. It exceeds every rational."""
+
+    POSITIVE = "inf"
+
+    def __lt__(self, other: Extended | int) -> bool:
+        return False
+
+    def __le__(self, other: Extended | int) -> bool:
+        return other is self
+
+    def __gt__(self, other: Extended | int) -> bool:
+        return other is not self
+
+    def __ge__(self, other: Extended | int) -> bool:
+        return True
+
+    def __repr__(self) -> str:
+        return "inf"
+
+    __str__ = __repr__
+
+
+INFINITY: Final = Infinity.POSITIVE
+Extended = Fraction | Infinity
+
+
+def spell_integer(value: int) -> str:
+    return str(value) if value.bit_length() < _PLAIN_INTEGER_BITS else str(fmpz(value))
+
+
+def spell_ratio(numerator: int, denominator: int) -> str:
+    """The quotient in lowest terms; the denominator must be positive."""
+    common = gcd(numerator, denominator)
+    top = spell_integer(numerator // common)
+    return top if common == denominator else f"{top}/{spell_integer(denominator // common)}"
+
+
+def spell_rational(value: Extended) -> str:
+    if isinstance(value, Infinity):
+        return str(value)
+    return spell_ratio(value.numerator, value.denominator)
+
+
+def common_denominator(values: Iterable[Fraction]) -> int:
+    return lcm(*{value.denominator for value in values})
+
+
+def coprime_part(number: int, radix: int) -> int:
+    """The greatest divisor of the positive `number` that is prime to `radix`."""
+    shared = gcd(number, radix)
+    while shared > 1:
+        number //= shared
+        shared = gcd(number, shared * shared)
+    return number
