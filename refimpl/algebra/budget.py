@@ -27,6 +27,10 @@ class Budget:
     def remaining(self) -> int:
         return self.steps - self.spent
 
+    def renew(self) -> None:
+        """Start again, for a further question to a solver that has answered one."""
+        self.spent = self._next_stop = 0
+
     def spend(self, steps: int, task: str) -> None:
         """Charge `steps` to `task`, which is a phrase such as "searching V"."""
         self.spent += steps

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Final, Protocol, Self, cast
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_mod, fmpz_mod_ctx, fmpz_mod_poly_ctx
+from flint import fmpq, fmpq_poly, fmpz, fmpz_mod, fmpz_mod_ctx, fmpz_mod_poly, fmpz_mod_poly_ctx
 
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Element, Factors, Field, Polynomial
@@ -42,6 +42,10 @@ class PrimeField(Field):
     @abstractmethod
     def height(self, polynomial: FlintPolynomial) -> int:
         """The bits that the largest coefficient takes."""
+
+    @abstractmethod
+    def inflate(self, polynomial: FlintPolynomial, power: int) -> FlintPolynomial:
+        """P(x^power)."""
 
     def data(self, element: Element) -> str:
         return self.spell(element)
@@ -87,6 +91,10 @@ class Rationals(PrimeField):
         exact = cast(fmpq_poly, polynomial)
         return exact.numer().height_bits() + exact.denom().bit_length()
 
+    def inflate(self, polynomial: FlintPolynomial, power: int) -> FlintPolynomial:
+        exact = cast(fmpq_poly, polynomial)
+        return cast(FlintPolynomial, fmpq_poly(exact.numer().inflate(power), exact.denom()))
+
     def __contains__(self, element: object) -> bool:
         return isinstance(element, fmpq)
 
@@ -125,6 +133,9 @@ class IntegersModulo(PrimeField):
 
     def height(self, polynomial: FlintPolynomial) -> int:
         return self.characteristic.bit_length()
+
+    def inflate(self, polynomial: FlintPolynomial, power: int) -> FlintPolynomial:
+        return cast(FlintPolynomial, cast(fmpz_mod_poly, polynomial).inflate(power))
 
     def __contains__(self, element: object) -> bool:
         # A residue does not tell its modulus, but refuses to mix with another one.

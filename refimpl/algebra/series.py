@@ -32,6 +32,13 @@ class Series:
         self.field = field
         self._terms = dict(sorted((term for term in sums.items() if term[1]), key=lambda t: t[0]))
 
+    @staticmethod
+    def ascending(field: Field, terms: Iterable[tuple[Fraction, Element]]) -> Series:
+        """The same without the checks, for a solver's terms, whose exponents already ascend."""
+        series = Series(field)
+        series._terms = {exponent: coefficient for exponent, coefficient in terms if coefficient}
+        return series
+
     @property
     def terms(self) -> Mapping[Fraction, Element]:
         """The nonzero coefficients, by ascending exponent."""
