@@ -1,0 +1,153 @@
+"""Arithmetic in the fields built on QQ or GF(p): by a root, or by a parameter."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq_mat, fq_default_ctx, fq_default_poly_ctx
+
+from certify.checker.decoding import as_object
+from certify.checker.errors import Malformed
+from certify.checker.fields import Field, Polynomial, PrimeField, Rationals, Residues
+from certify.checker.meter import flint_steps
+
+
+class Extension(Field[Polynomial]):
+    """base[name]/(modulus); an element is its polynomial of least degree."""
+
+    def __init__(self, base: Rationals | Residues, name: str, modulus: Polynomial) -> None:
+        self.base = base
+        self.name = name
+        self.meter = base.meter
+        self.modulus = modulus
+        self.degree: int = modulus.degree()
+        self.zero = 0 * modulus
+        self.one = self.zero + 1
+        # Over QQ, each step of a division by the modulus can lengthen the coefficients.
+        self.growth = self.degree if isinstance(base, Rationals) else 1
+        self.modulus_height = base.height(modulus)
+
+    def read(self, data: object, where: str) -> Polynomial:
+        base: PrimeField[Any] = self.base
+        self.meter.charge(10)
+        coefficients = base.read_list(data, where)
+        if len(coefficients) > self.degree:
+            raise Malformed(f"{where} must have at most {self.degree} coefficients")
+        return base.polynomial(coefficients)
+
+    def spell(self, x: Polynomial) -> str:
+        return self.base.spell_polynomial(x, self.name)
+
+    def negative(self, x: Polynomial) -> Polynomial:
+        return -x
+
+    def inverse(self, x: Polynomial) -> Polynomial:
+        height = self.growth * (self.base.height(x) + self.modulus_height)
+        self.meter.charge(10 + 8 * flint_steps(self.degree * (height + 64)))
+        return x.xgcd(self.modulus)[1]
+
+    def add_product(self, total: Polynomial, a: Polynomial, x: Polynomial) -> Polynomial:
+        height = sum(map(self.base.height, (total, a, x))) + self.growth * self.modulus_height
+        self.meter.charge(10 + flint_steps(self.degree * (height + 64)))
+        return (total + a * x) % self.modulus
+
+    def is_irreducible(self, monic: Sequence[Polynomial]) -> bool:
+        size = self.degree * (len(monic) - 1)
+        if isinstance(self.base, Residues):
+            self.base.charge_irreducibility(4 * size)
+            ring = fq_default_poly_ctx(fq_default_ctx(modulus=self.modulus, check_prime=False))
+            coefficients: Polynomial = [ring.base_field()(x) for x in monic]
+            return bool(ring(coefficients).is_irreducible())
+        # K[c]/(monic) is a field exactly when some element has an irreducible characteristic
+        # polynomial over QQ. If it is a field, c + s·a is such an element for all but fewer than
+        # size² values of s, and no element's polynomial has two different factors.
+        for shift in range(size**2):
+            matrix = self._multiplication(monic, shift)
+            height = sum(map(self.base.height, monic)) + self.modulus_height + size
+            self.meter.charge(size**2 * flint_steps(size * height))
+            multiplicities = self.base.multiplicities(matrix.charpoly())
+            if multiplicities == [1] or len(multiplicities) > 1:
+                return multiplicities == [1]
+        return False
+
+    def _multiplication(self, monic: Sequence[Polynomial], shift: int) -> fmpq_mat:
+        """The matrix of multiplication by c + shift·a on K[c], in the basis of the c^u·a^v."""
+        generator = self.one.left_shift(1)
+        top = len(monic) - 1
+        self.meter.charge(4 * (top * self.degree) ** 2)
+        rows = []
+        for u in range(top):
+            for v in range(self.degree):
+                power = self.one.left_shift(v)
+                image = [self.zero] * (top + 1)
+                image[u : u + 2] = self.product(shift * generator, power), power
+                image = self.add_multiple(image, -image[top], monic)
+                rows.append([x[w] for x in image[:top] for w in range(self.degree)])
+        return fmpq_mat(rows)
+
+
+@dataclass(frozen=True, slots=True)
+class Quotient:
+    """A rational function in lowest terms, with a monic denominator."""
+
+    numerator: Polynomial
+    denominator: Polynomial
+
+    def __bool__(self) -> bool:
+        return not self.numerator.is_zero()
+
+
+class RationalFunctions(Field[Quotient]):
+    def __init__(self, base: PrimeField[Any], name: str) -> None:
+        self.base = base
+        self.name = name
+        self.meter = base.meter
+        unit = base.polynomial([base.one])
+        self.zero = Quotient(0 * unit, unit)
+        self.one = Quotient(unit, unit)
+
+    def read(self, data: object, where: str) -> Quotient:
+        entry = as_object(data, where, "numerator denominator")
+        numerator, denominator = (
+            self.base.polynomial(self.base.read_list(entry[key], f"the {key} of {where}"))
+            for key in ("numerator", "denominator")
+        )
+        if denominator.is_zero():
+            raise Malformed(f"{where} has the denominator 0")
+        self._charge(Quotient(numerator, denominator))
+        return self._reduce(numerator, denominator)
+
+    def spell(self, x: Quotient) -> str:
+        above = self.base.spell_polynomial(x.numerator, self.name)
+        below = self.base.spell_polynomial(x.denominator, self.name)
+        if below == "1":
+            return above
+        above = f"({above})" if " " in above or "/" in above else above
+        return f"{above}/({below})" if " " in below else f"{above}/{below}"
+
+    def negative(self, x: Quotient) -> Quotient:
+        return Quotient(-x.numerator, x.denominator)
+
+    def inverse(self, x: Quotient) -> Quotient:
+        self._charge(x)
+        return self._reduce(x.denominator, x.numerator)
+
+    def add_product(self, total: Quotient, a: Quotient, x: Quotient) -> Quotient:
+        self._charge(total, a, x)
+        below = a.denominator * x.denominator
+        above = total.numerator * below + a.numerator * x.numerator * total.denominator
+        return self._reduce(above, total.denominator * below)
+
+    def is_irreducible(self, monic: Sequence[Quotient]) -> bool:
+        raise Malformed("polynomials over a field with a parameter cannot be factored here")
+
+    def _reduce(self, numerator: Polynomial, denominator: Polynomial) -> Quotient:
+        common = numerator.gcd(denominator) * denominator.leading_coefficient()
+        return Quotient(numerator // common, denominator // common)
+
+    def _charge(self, *operands: Quotient) -> None:
+        """Charge for a product of all the operands, and its reduction to lowest terms."""
+        parts = [part for x in operands for part in (x.numerator, x.denominator)]
+        height = 64 + sum(map(self.base.height, parts))
+        below = sum(len(x.denominator) for x in operands)
+        self.meter.charge(25 + flint_steps(height * sum(map(len, parts)), height * below))

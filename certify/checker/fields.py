@@ -1,0 +1,188 @@
+"""Arithmetic in QQ and GF(p), and what the checker asks of any field.
+
+Elements are kept in a normal form: equal elements compare equal, and only zero is false.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from typing import Any, Generic, TypeAlias, TypeVar
+
+from flint import fmpq, fmpq_poly, fmpz, fmpz_mod_poly_ctx
+
+from certify.checker.decoding import as_integer, as_list, as_rational
+from certify.checker.errors import Malformed
+from certify.checker.meter import Meter, flint_steps, python_steps
+from certify.checker.spelling import show, spell_polynomial
+
+E = TypeVar("E")
+
+Element: TypeAlias = object
+"""An element of the certificate's field, which the checks pass on without looking inside."""
+
+Polynomial: TypeAlias = Any
+"""FLINT's fmpq_poly or fmpz_mod_poly, which have the same methods and no common type."""
+
+
+class Field(ABC, Generic[E]):
+    zero: E
+    one: E
+    meter: Meter
+    name = ""  # of the generator or the parameter
+
+    @abstractmethod
+    def read(self, data: object, where: str) -> E: ...
+
+    @abstractmethod
+    def spell(self, x: E) -> str: ...
+
+    @abstractmethod
+    def negative(self, x: E) -> E: ...
+
+    @abstractmethod
+    def inverse(self, x: E) -> E: ...
+
+    @abstractmethod
+    def add_product(self, total: E, a: E, x: E) -> E:
+        """total + a·x, with the cost of large operands charged."""
+
+    @abstractmethod
+    def is_irreducible(self, monic: Sequence[E]) -> bool: ...
+
+    def product(self, a: E, x: E) -> E:
+        return self.add_product(self.zero, a, x)
+
+    def add_multiple(self, totals: Sequence[E], a: E, xs: Sequence[E]) -> list[E]:
+        """totals + a·xs, for vectors."""
+        self.meter.charge(2 * len(xs))
+        return [self.add_product(t, a, x) if x else t for t, x in zip(totals, xs, strict=True)]
+
+    def read_list(self, data: object, where: str, length: int | None = None) -> list[E]:
+        entries = as_list(data, where, length)
+        self.meter.charge(3 * len(entries))
+        where = f"an entry of {where}"
+        return [self.read(entry, where) for entry in entries]
+
+
+AnyField: TypeAlias = Field[Any]
+
+
+class PrimeField(Field[E]):
+    """QQ or GF(p), with the polynomials over it."""
+
+    @abstractmethod
+    def polynomial(self, coefficients: Iterable[E]) -> Polynomial: ...
+
+    @abstractmethod
+    def coefficients(self, polynomial: Polynomial) -> list[E]: ...
+
+    @abstractmethod
+    def height(self, polynomial: Polynomial) -> int:
+        """The bits of the largest coefficient."""
+
+    def spell_polynomial(self, polynomial: Polynomial, name: str) -> str:
+        self.meter.charge(4 * len(polynomial))
+        return spell_polynomial([self.spell(x) for x in self.coefficients(polynomial)], name)
+
+
+class Rationals(PrimeField[fmpq]):
+    zero = fmpq(0)
+    one = fmpq(1)
+
+    def __init__(self, meter: Meter) -> None:
+        self.meter = meter
+
+    def read(self, data: object, where: str) -> fmpq:
+        return self.zero if data == "0" else fmpq(*as_rational(data, where, self.meter))
+
+    def spell(self, x: fmpq) -> str:
+        return str(x)
+
+    def negative(self, x: fmpq) -> fmpq:
+        return -x
+
+    def inverse(self, x: fmpq) -> fmpq:
+        return 1 / x
+
+    def add_product(self, total: fmpq, a: fmpq, x: fmpq) -> fmpq:
+        bits = total.height_bits() + a.height_bits() + x.height_bits()
+        if bits > 512:
+            # Only long denominators, or two long factors, make it worse than linear.
+            smaller = min(a.height_bits(), x.height_bits())
+            smaller += min(total.q.bit_length(), a.q.bit_length() + x.q.bit_length())
+            self.meter.charge(2 + flint_steps(bits, smaller))
+        return total + a * x
+
+    def is_irreducible(self, monic: Sequence[fmpq]) -> bool:
+        return self.multiplicities(self.polynomial(monic)) == [1]
+
+    def multiplicities(self, polynomial: fmpq_poly) -> list[int]:
+        """Those of the irreducible factors."""
+        length = len(polynomial)
+        self.meter.charge(length**4 // 256 + length * flint_steps(length * self.height(polynomial)))
+        return [multiplicity for _, multiplicity in polynomial.factor()[1]]
+
+    def polynomial(self, coefficients: Iterable[fmpq]) -> Polynomial:
+        # FLINT brings them to one denominator, which may be the product of all theirs.
+        entries = list(coefficients)
+        bits = sum(int(fmpz(q).bit_length()) for q in {str(x.q) for x in entries})
+        self.meter.charge(len(entries) * (bits // 64))
+        return fmpq_poly(entries)
+
+    def coefficients(self, polynomial: Polynomial) -> list[fmpq]:
+        self.meter.charge(len(polynomial) * flint_steps(self.height(polynomial)))
+        return list(polynomial.coeffs())
+
+    def height(self, polynomial: Polynomial) -> int:
+        return int(polynomial.numer().height_bits() + polynomial.denom().bit_length())
+
+
+class Residues(PrimeField[int]):
+    zero = 0
+    one = 1
+
+    def __init__(self, prime: int, meter: Meter) -> None:
+        self.bits = prime.bit_length()
+        meter.charge(self.bits**4 // 200_000)  # a proof of primality, not a probable-prime test
+        if not fmpz(prime).is_prime():
+            raise Malformed(f"equation.field is no field: {show(prime)} is not prime")
+        self.prime = prime
+        self.meter = meter
+        self.polynomials = fmpz_mod_poly_ctx(prime)
+        self.surcharge = python_steps(3 * self.bits, 3 * self.bits) - 1
+
+    def read(self, data: object, where: str) -> int:
+        residue = as_integer(data, where, self.meter)
+        if not 0 <= residue < self.prime:
+            raise Malformed(f"{where} must be from 0 to {show(self.prime - 1)}")
+        return residue
+
+    def spell(self, x: int) -> str:
+        return str(fmpz(x))
+
+    def negative(self, x: int) -> int:
+        return -x % self.prime
+
+    def inverse(self, x: int) -> int:
+        self.meter.charge(self.bits)
+        return pow(x, -1, self.prime)
+
+    def add_product(self, total: int, a: int, x: int) -> int:
+        if self.surcharge:
+            self.meter.charge(self.surcharge)
+        return (total + a * x) % self.prime
+
+    def is_irreducible(self, monic: Sequence[int]) -> bool:
+        self.charge_irreducibility(len(monic))
+        return bool(self.polynomial(monic).is_irreducible())
+
+    def charge_irreducibility(self, degree: int) -> None:
+        self.meter.charge((degree + self.bits) * flint_steps(degree * (self.bits + 64)))
+
+    def polynomial(self, coefficients: Iterable[int]) -> Polynomial:
+        return self.polynomials(list(coefficients))
+
+    def coefficients(self, polynomial: Polynomial) -> list[int]:
+        return [int(x) for x in polynomial.coeffs()]
+
+    def height(self, polynomial: Polynomial) -> int:
+        return self.bits
