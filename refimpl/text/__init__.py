@@ -1,0 +1,1 @@
+"""Equations, fields and problems as people write them, and answers as they read them."""

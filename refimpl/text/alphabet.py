@@ -1,0 +1,43 @@
+"""The many characters that stand for one sign or letter."""
+
+import re
+import unicodedata
+
+GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η",
+    "theta": "θ", "iota": "ι", "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ",
+    "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "upsilon": "υ", "phi": "φ", "chi": "χ",
+    "psi": "ψ", "omega": "ω", "Gamma": "Γ", "Delta": "Δ", "Theta": "Θ", "Lambda": "Λ", "Xi": "Ξ",
+    "Pi": "Π", "Sigma": "Σ", "Upsilon": "Υ", "Phi": "Φ", "Psi": "Ψ", "Omega": "Ω",
+}  # fmt: skip
+LETTER_COMMANDS = GREEK | {"ell": "ℓ"}
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ"
+SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+LOWERED = str.maketrans(SUPERSCRIPTS + SUBSCRIPTS, "0123456789+-()/0123456789")
+
+_ALIKE = {
+    "-": "−‐‑‒–—﹣",
+    "*": "·⋅∙•×∗✕",
+    "/": "÷⁄∕",
+    "^": "ˆ",
+    "'": "′’",
+    " ": "\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\ufeff",
+    "ℓ": "ℓ",
+}
+_PLAIN = {character: plain for plain, alike in _ALIKE.items() for character in alike}
+# Raised, lowered and circled forms mean something else than the character that they resemble.
+_SAME_MEANING = ("<font>", "<wide>", "<noBreak>", "<compat>")
+
+
+def _plain(match: re.Match[str]) -> str:
+    character = match[0]
+    if character in _PLAIN:
+        return _PLAIN[character]
+    plain = unicodedata.normalize("NFKC", character)
+    is_variant = unicodedata.decomposition(character).startswith(_SAME_MEANING)
+    return plain if is_variant and len(plain) == 1 else character
+
+
+def plain_characters(text: str) -> str:
+    """The text with each character in its plain form, so that every column stays in place."""
+    return text if text.isascii() else re.sub(r"[^\x00-\x7f]", _plain, text)

@@ -1,0 +1,311 @@
+"""Turn a syntax tree into a linear form in the unknown, or into a Mahler operator."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import cast
+
+from flint import fmpq
+
+from refimpl.algebra.errors import InputError, LimitError
+from refimpl.algebra.field import Element
+from refimpl.algebra.prime_fields import QQ
+from refimpl.text.limits import MAX_EXPONENT_BITS, Work, require_exponent_digits, require_order
+from refimpl.text.literals import as_exponent, read_decimal
+from refimpl.text.names import RADIX_NAME, Names
+from refimpl.text.polynomials import Exponent, simplest
+from refimpl.text.quotients import Quotient, Quotients
+from refimpl.text.source import Source
+from refimpl.text.syntax import Node
+
+Form = dict[Exponent, Quotient]
+"""The nonzero coefficients of y(z^k) by k, or of M^i by i. The key FREE has what is left."""
+FREE = 0
+
+
+class Evaluator:
+    """Evaluates the trees of one text. Exponents go to a second evaluator, over QQ."""
+
+    def __init__(self, source: Source, names: Names, work: Work, radix: int | None = None) -> None:
+        self.source = source
+        self.names = names
+        self.work = work
+        self.radix = radix
+        self.field = names.field
+        self.quotients = Quotients(names.field, work)
+
+    @cached_property
+    def exponents(self) -> Evaluator:
+        return _ExponentEvaluator(self.source, Names(QQ), self.work, self.radix)
+
+    def evaluate(self, tree: Node) -> Form:
+        """Children first, on an explicit stack, so that no depth meets Python's recursion limit."""
+        values: list[Form] = []
+        pending = [(tree, self, False)]
+        while pending:
+            node, evaluator, is_ready = pending.pop()
+            if node.children and not is_ready:
+                pending.append((node, evaluator, True))
+                exponent = _exponent_child(node)
+                for child in reversed(node.children):
+                    owner = evaluator.exponents if child is exponent else evaluator
+                    pending.append((child, owner, False))
+                continue
+            first = len(values) - len(node.children)
+            try:
+                values[first:] = [evaluator._apply(node, values[first:])]
+            except LimitError as error:
+                raise LimitError(self.source.point(node.start, str(error))) from None
+        return values[0]
+
+    def scalar(self, tree: Node) -> Quotient:
+        """The value of a text that has neither a function nor an operator."""
+        if tree.kind == "equation":
+            raise self.source.error(tree.children[0].end, "an expression is expected, without '='")
+        return self.evaluate(tree).get(FREE, self.quotients.whole({}))
+
+    def _apply(self, node: Node, values: list[Form]) -> Form:
+        match node.kind:
+            case "number":
+                return self._constant(node, read_decimal(node.text))
+            case "name":
+                return self._name(node)
+            case "product":
+                return self._product(node, values)
+            case "power":
+                return self._power(node, values[0], self._exponent(values[1]))
+            case "root":
+                index = self._exponent(values[0]) if len(values) == 2 else 2
+                if not index:
+                    raise self._refusal(node, "division by zero in {}")
+                return self._power(node, values[-1], simplest(1 / Fraction(index)))
+            case "call":
+                return self._call(node, values[0])
+            case "fraction":
+                return self._divide(node.children[1], values[0], values[1])
+            case "group":
+                return values[0]
+            case "equation":
+                return self._sum(values, ("PLUS", "MINUS"))
+            case _:
+                return self._sum(values, node.signs)
+
+    def _refusal(self, node: Node, template: str) -> InputError:
+        quoted = self.source.quote(node.start, node.end)
+        return self.source.error(node.start, template.replace("{}", quoted, 1))
+
+    def _monomial(self, exponent: Exponent, coefficient: Element) -> Form:
+        return {FREE: self.quotients.whole({exponent: coefficient})} if coefficient else {}
+
+    def _constant(self, node: Node, number: fmpq) -> Form:
+        self.work.spend(number.height_bits() >> 4)
+        if self.field is QQ:
+            return self._monomial(0, cast(Element, number))
+        value = self.field.integer(int(number.p))
+        if number.q != 1:
+            denominator = self.field.integer(int(number.q))
+            if not denominator:
+                raise self._refusal(node, f"division by zero: {{}} is not in {self.field}")
+            value /= denominator
+        return self._monomial(0, value)
+
+    def _name(self, node: Node) -> Form:
+        if node.text == self.names.variable:
+            return self._monomial(1, self.field.one)
+        if node.text == self.names.operator:
+            return {1: self.quotients.one}
+        if node.text != RADIX_NAME:
+            return self._monomial(0, self.names.symbols[node.text])
+        if self.radix is None:
+            raise self._refusal(node, "{} stands for the radix: give that with --radix")
+        return self._constant(node, fmpq(self.radix))
+
+    def _exponent(self, value: Form) -> Exponent:
+        if not value:
+            return 0
+        number = cast(fmpq, value[FREE].numerator[0])
+        if number.height_bits() < 64 and number.q == 1:
+            return int(number.p)
+        return simplest(as_exponent(number, self.work))
+
+    def _sum(self, values: Sequence[Form], signs: Sequence[str]) -> Form:
+        summands: dict[Exponent, list[Quotient]] = {}
+        for value, sign in zip(values, signs, strict=True):
+            self.work.spend(4 * len(value))
+            for key, part in value.items():
+                signed = self.quotients.negative(part) if sign == "MINUS" else part
+                summands.setdefault(key, []).append(signed)
+        sums = ((key, self.quotients.sum(parts)) for key, parts in summands.items())
+        return {key: total for key, total in sums if total.numerator}
+
+    def _product(self, node: Node, values: list[Form]) -> Form:
+        result = values[0]
+        for k in range(1, len(values)):
+            if node.signs[k] == "OVER":
+                self._require_clear_division(node, k, values)
+                result = self._divide(node.children[k], result, values[k])
+            else:
+                result = self._multiply(node, result, values[k])
+        return result
+
+    def _require_clear_division(self, node: Node, k: int, values: list[Form]) -> None:
+        """Refuse a/bc and z^1/2. In a/b y(z), only one reading is linear, so that one is taken."""
+        before, divisor = node.children[k - 1 : k + 1]
+        quote = self.source.quote
+        if k + 1 < len(values) and not node.signs[k + 1] and not _has_unknown(values[k + 1]):
+            after = node.children[k + 1]
+            a, b = quote(node.start, before.end), quote(divisor.start, divisor.end)
+            c = quote(after.start, after.end)
+            raise self.source.error(
+                after.start, f"this is ambiguous: write ({a}/{b})*{c} or {a}/({b}*{c})"
+            )
+        while before.kind == "signed":
+            before = before.children[0]
+        if before.kind == "power" and divisor.kind == "number":
+            base, exponent = before.children
+            is_superscript = base.end == exponent.start and exponent.kind == "group"
+            is_one = exponent.text == "1" or (
+                is_superscript and quote(exponent.start, exponent.end) == "¹"
+            )
+            if is_one or exponent.kind == "signed":
+                a, b = quote(base.start, base.end), quote(exponent.start, exponent.end)
+                c = quote(divisor.start, divisor.end)
+                raise self.source.error(
+                    exponent.start, f"this is ambiguous: write {a}^({b}/{c}) or ({a}^{b})/{c}"
+                )
+
+    def _multiply(self, node: Node, left: Form, right: Form) -> Form:
+        product = self.quotients.product
+        if not _has_unknown(left):
+            return {k: product(left[FREE], b) for k, b in right.items()} if left else {}
+        if self.names.operator:
+            return self._compose(left, right)
+        if _has_unknown(right):
+            raise self._not_linear(node, "multiplies the unknown by itself")
+        return {k: product(a, right[FREE]) for k, a in left.items()} if right else {}
+
+    def _compose(self, left: Form, right: Form) -> Form:
+        """a·M^i · b·M^j = a·b(z^(ℓ^i))·M^(i+j)."""
+        radix, quotients = cast(int, self.radix), self.quotients
+        require_order(int(max(left) + max(right, default=0)))
+        require_exponent_digits(int(max(left)) * (radix.bit_length() - 1))
+        rows = []
+        for i, a in left.items():
+            self.work.spend(100 * len(right))
+            power = radix ** int(i)
+            rows.append(
+                {i + j: quotients.product(a, quotients.inflate(b, power)) for j, b in right.items()}
+            )
+        return self._sum(rows, ["PLUS"] * len(rows))
+
+    def _divide(self, divisor: Node, left: Form, right: Form) -> Form:
+        inverse = self._inverse(divisor, right)
+        is_constant = all(set(part) == {0} for part in right[FREE])
+        if self.names.operator and _has_unknown(left) and not is_constant:
+            raise self._refusal(
+                divisor,
+                "an operator over {} is ambiguous, as they do not commute: "
+                "multiply it by the inverse, on the left or on the right",
+            )
+        return self._multiply(divisor, left, inverse)
+
+    def _inverse(self, node: Node, value: Form) -> Form:
+        if not value:
+            raise self._refusal(node, f"division by zero: {{}} is 0 in {self.field}")
+        if _has_unknown(value):
+            if self.names.operator:
+                raise self._refusal(node, "the operator cannot be in a denominator, as in {}")
+            raise self._not_linear(node, "puts the unknown in a denominator")
+        return {FREE: self.quotients.inverse(value[FREE])}
+
+    def _not_linear(self, node: Node, cause: str) -> InputError:
+        return self._refusal(node, f"the equation is not linear: {{}} {cause}")
+
+    def _power(self, node: Node, base: Form, exponent: Exponent) -> Form:
+        if exponent == 1:
+            return base
+        if _has_unknown(base):
+            if not self.names.operator:
+                raise self._not_linear(node, "is a power of the unknown")
+            if not isinstance(exponent, int) or exponent < 0:
+                raise self._refusal(node, "{} is no operator: the exponent must be 0, 1, 2, ...")
+            require_order(exponent * int(max(base)))
+            result: Form = {FREE: self.quotients.one}
+            for _ in range(exponent):
+                result = self._compose(base, result)
+            return result
+        if exponent < 0:
+            base, exponent = self._inverse(node.children[0], base), -exponent
+        if not exponent:
+            return {FREE: self.quotients.one}
+        if not base:
+            return {}
+        if isinstance(exponent, int):
+            return {FREE: self.quotients.power(base[FREE], exponent)}
+        root = self._root(node, base[FREE], exponent.denominator)
+        return {FREE: self.quotients.power(root, exponent.numerator)}
+
+    def _root(self, node: Node, base: Quotient, index: int) -> Quotient:
+        if len(base.numerator) > 1 or len(base.denominator) > 1:
+            raise self._refusal(
+                node, "{} is not a rational function: only the variable may have a fractional power"
+            )
+        ((degree, coefficient),) = self.quotients.polynomials.inflate(
+            base.numerator, Fraction(1, index)
+        ).items()
+        if coefficient == self.field.one:
+            return self.quotients.whole({degree: coefficient})
+        if isinstance(coefficient, fmpq) and coefficient > 0 and index < MAX_EXPONENT_BITS:
+            root = fmpq(coefficient.p.root(index), coefficient.q.root(index))
+            if root**index == coefficient:
+                return self.quotients.whole({degree: cast(Element, root)})
+        example = "QQ[a]/(a^2-2)"
+        if self.field is QQ and index < 100 and QQ.bits(coefficient) < 100:
+            modulus = [-coefficient, *[QQ.zero] * (index - 1), QQ.one]
+            example = f"QQ[a]/({QQ.spell_polynomial(modulus, 'a')})"
+        raise self._refusal(
+            node,
+            f"{{}} takes a root of a constant: give a field with a name for it, such as {example}, "
+            "and write that name",
+        )
+
+    def _call(self, node: Node, argument: Form) -> Form:
+        if _has_unknown(argument):
+            raise self._not_linear(node, "has the unknown in its own argument")
+        numerator, denominator = argument.get(FREE, ({}, {}))
+        if len(numerator) == len(denominator) == 1:
+            ((power, coefficient),) = numerator.items()
+            if power > 0 and coefficient == self.field.one:
+                return {power: self.quotients.one}
+        z = self.names.variable
+        raise self._refusal(
+            node, f"the argument of {{}} is not a positive power of {z}, such as {z} or {z}^2"
+        )
+
+
+class _ExponentEvaluator(Evaluator):
+    """Exponents are rational numbers, whatever the field of the coefficients."""
+
+    @cached_property
+    def exponents(self) -> Evaluator:
+        return self
+
+    def _name(self, node: Node) -> Form:
+        if node.text != RADIX_NAME:
+            raise self._refusal(node, "an exponent must be a rational number, and this one has {}")
+        return super()._name(node)
+
+    def _call(self, node: Node, argument: Form) -> Form:
+        raise self._not_linear(node, "is in an exponent")
+
+
+def _has_unknown(value: Form) -> bool:
+    return len(value) > (FREE in value)
+
+
+def _exponent_child(node: Node) -> Node | None:
+    if node.kind == "power":
+        return node.children[1]
+    return node.children[0] if node.kind == "root" and len(node.children) == 2 else None

@@ -1,0 +1,70 @@
+"""The stated limits on input (docs/equations.md), and the count of work that enforces them."""
+
+from refimpl.algebra.errors import LimitError
+
+MAX_FILE_CHARACTERS = 64 << 20
+MAX_JSON_VALUES = 6_000_000
+MAX_JSON_CONTAINERS = 1_000_000
+MAX_CHARACTERS = 8 << 20
+MAX_TOKENS = 500_000
+MAX_NESTING = 1_000
+MAX_ORDER = 1_000
+MAX_TERMS = 200_000
+MAX_DIGITS = 1_000_000
+# Exponents become `Fraction`s, whose arithmetic takes quadratic time.
+MAX_EXPONENT_DIGITS = 200_000
+MAX_POLYNOMIAL_BITS = 1 << 28
+MAX_MODULUS_DEGREE = 256
+# The degree of a modulus times the bits of its largest coefficient, over QQ and over GF(p).
+MAX_RATIONAL_MODULUS_BITS = 1 << 18
+MAX_FINITE_MODULUS_BITS = 1 << 14
+# In the steps of `Field.cost`; spending them all takes a few seconds.
+MAX_STEPS = 30_000_000
+
+MAX_BITS = MAX_DIGITS * 3322 // 1000
+MAX_EXPONENT_BITS = MAX_EXPONENT_DIGITS * 3322 // 1000
+
+
+def require_digits(bits: int) -> None:
+    if bits > MAX_BITS:
+        raise LimitError(f"a number would have more than {MAX_DIGITS:,} digits, which is the limit")
+
+
+def require_exponent_digits(bits: int) -> None:
+    if bits > MAX_EXPONENT_BITS:
+        raise LimitError(
+            f"an exponent would have more than {MAX_EXPONENT_DIGITS:,} digits, which is the limit"
+        )
+
+
+def require_terms(terms: int) -> None:
+    if terms > MAX_TERMS:
+        raise LimitError(f"expanding gives more than {MAX_TERMS:,} terms, which is the limit")
+
+
+def require_order(order: int) -> None:
+    if order > MAX_ORDER:
+        raise LimitError(f"the order is more than {MAX_ORDER:,}, which is the limit")
+
+
+class Work:
+    """What reading one problem may still spend. Work is paid for before it is done."""
+
+    def __init__(self, steps: int = MAX_STEPS) -> None:
+        self.steps = steps
+        self.tokens = MAX_TOKENS
+
+    def spend(self, steps: int) -> None:
+        self.steps -= steps
+        if self.steps < 0:
+            raise LimitError(
+                f"expanding the input takes more than {MAX_STEPS:,} steps, which is the limit"
+            )
+
+    def count_token(self) -> None:
+        self.tokens -= 1
+        if self.tokens < 0:
+            raise LimitError(
+                f"the input has more than {MAX_TOKENS:,} numbers, names and signs, "
+                "which is the limit"
+            )

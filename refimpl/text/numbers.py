@@ -1,0 +1,56 @@
+"""Read rational numbers, such as the exponents of E: `-3/4`, `0.25`, `10^18`, `-1/2^5000`."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import cast
+
+from flint import fmpq
+
+from refimpl.algebra.errors import InputError
+from refimpl.algebra.exponents import listed
+from refimpl.algebra.prime_fields import QQ
+from refimpl.text.evaluation import Evaluator
+from refimpl.text.limits import Work
+from refimpl.text.literals import as_exponent
+from refimpl.text.names import Names
+from refimpl.text.source import Source, abridge
+from refimpl.text.syntax import expression_tokens, parse
+
+_SHORT_RATIO = re.compile(r" ?(-?[0-9]{1,600})(?:/([1-9][0-9]{0,599}))?")
+
+
+def read_rational(text: str, work: Work | None = None) -> Fraction:
+    """Numbers that belong together share one `work`, and so one set of limits."""
+    if short := _SHORT_RATIO.fullmatch(text):
+        top, bottom = short.groups()
+        return Fraction(int(top), int(bottom)) if bottom else Fraction(int(top))
+    work = work or Work()
+    source, names = Source(text), Names(QQ)
+    tokens = expression_tokens(source, work)
+    if not tokens or any(t.type == "WORD" and t.value != "Rational" for t in tokens):
+        raise InputError(f"'{abridge(text)}' is not a rational number, such as -3/4, 0.25 or 10^18")
+    value = Evaluator(source, names, work).scalar(parse(source, tokens, names, work))
+    return as_exponent(cast(fmpq, value.numerator.get(0, QQ.zero)), work)
+
+
+def read_exponents(text: str) -> tuple[Fraction, ...]:
+    """The set that a list with commas gives; it may stand in brackets or braces."""
+    text = text.strip()
+    if text[:1] + text[-1:] in ("[]", "{}"):
+        text = text[1:-1].strip()
+    if not text:
+        return ()
+    if grouped := re.search(r"[0-9],0[0-9]+", text):
+        raise InputError(
+            f"a comma separates exponents, so '{abridge(grouped[0])}' is ambiguous: "
+            "write 1000 for 1,000 and 1.05 for 1,05"
+        )
+    work = Work()
+    items = text.removesuffix(",").split(",")
+    return exponent_set(read_rational(item, work) for item in items)
+
+
+def exponent_set(exponents: Iterable[Fraction]) -> tuple[Fraction, ...]:
+    # Integers compare far faster than fractions, and leave `listed` next to nothing to sort.
+    return listed(sorted(exponents, key=lambda e: (e.numerator << 64) // e.denominator))

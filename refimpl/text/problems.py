@@ -1,0 +1,182 @@
+"""Problems as JSON objects, and files that hold problems or an equation."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+from fractions import Fraction
+from itertools import chain
+from typing import BinaryIO
+
+from refimpl.algebra.equation import Equation
+from refimpl.algebra.errors import InputError, LimitError, MahlerError
+from refimpl.algebra.exponents import MAX_EXPONENTS, spell_exponents
+from refimpl.algebra.field import Field
+from refimpl.algebra.problem import RINGS, Problem, Ring
+from refimpl.algebra.rationals import spell_integer, spell_rational
+from refimpl.text.equations import equation_from_coefficients, read_equation
+from refimpl.text.fields import read_field
+from refimpl.text.files import json_records, require_decoded
+from refimpl.text.limits import MAX_CHARACTERS, Work, require_exponent_digits, require_order
+from refimpl.text.lines import read_lines
+from refimpl.text.numbers import exponent_set, read_rational
+from refimpl.text.prose import COMMENT_LINE
+from refimpl.text.source import abridge
+
+_KEYS = ("equation", "coefficients", "rhs", "radix", "field", "ring", "exponents", "format")
+# No equation has a quote, a colon after its first word, or empty brackets.
+_STARTS_JSON = re.compile(r"""\s*+(?:\[\s*+)?(?:[{\[]\s*+(?:["'“}\]]|$)|\{\s*+\w++\s*+:)""")
+
+
+@dataclass(frozen=True)
+class Defaults:
+    """The flags of the command line, which fill in what a problem leaves out."""
+
+    field: str | None = None
+    radix: int | None = None
+    ring: Ring | None = None
+
+
+@dataclass(frozen=True)
+class Request:
+    """A problem, whose set of exponents may still be open."""
+
+    equation: Equation
+    exponents: tuple[Fraction, ...] | None
+    ring: Ring
+
+
+def read_request(data: object, defaults: Defaults) -> Request:
+    """One decoded JSON problem."""
+    if not isinstance(data, dict):
+        raise InputError('a problem is a JSON object, with "equation" or "coefficients"')
+    for key in data:
+        if key not in _KEYS:
+            close = get_close_matches(str(key)[:40].lower(), _KEYS, n=1)
+            advice = f'did you mean "{close[0]}"?' if close else f"the keys are {', '.join(_KEYS)}"
+            raise InputError(f'unknown key "{abridge(str(key))}": {advice}')
+    if _text(data.get("format", 1), '"format"') != "1":
+        raise InputError('"format" must be 1, the only format of problems that this version reads')
+    ring = data.get("ring", defaults.ring or "hahn")
+    if ring not in RINGS:
+        raise InputError(f'"ring" must be one of {", ".join(RINGS)}')
+    field = data.get("field", "QQ" if defaults.field is None else defaults.field)
+    if not isinstance(field, str):
+        raise InputError('"field" must be a string, such as "QQ" or "GF(7)"')
+    radix = _radix(data["radix"]) if "radix" in data else defaults.radix
+    equation = _equation(data, read_field(field), radix)
+    return Request(equation, _exponents(data["exponents"]) if "exponents" in data else None, ring)
+
+
+def _text(value: object, what: str) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, int) and not isinstance(value, bool):
+        return spell_integer(value)
+    if isinstance(value, Fraction):
+        return spell_rational(value)
+    raise InputError(f"{what} must be a string or an exact number")
+
+
+def _radix(value: object) -> int:
+    try:
+        radix = read_rational(_text(value, '"radix"'))
+    except InputError:
+        radix = Fraction(0)
+    if radix.denominator != 1 or radix < 2:
+        raise InputError('"radix" must be an integer of at least 2')
+    return radix.numerator
+
+
+def _equation(data: dict[str, object], field: Field, radix: int | None) -> Equation:
+    if "equation" in data:
+        for key in ("coefficients", "rhs"):
+            if key in data:
+                raise InputError(f'"equation" stands in place of "{key}": give only one of them')
+        if not isinstance(text := data["equation"], str):
+            raise InputError('"equation" must be a string')
+        return read_equation(text, field=field, radix=radix)
+    if "coefficients" not in data:
+        raise InputError('a problem needs "equation" or "coefficients"')
+    if not isinstance(coefficients := data["coefficients"], list):
+        raise InputError('"coefficients" must be a list, such as ["-2", "z-1", "z"]')
+    if radix is None:
+        raise InputError('"coefficients" need a radix: add "radix", or give --radix')
+    require_order(len(coefficients) - 1)
+    texts = [_text(value, f"coefficient {i}") for i, value in enumerate(coefficients)]
+    rhs = _text(data.get("rhs", "0"), '"rhs"')
+    return equation_from_coefficients(texts, radix=radix, rhs=rhs, field=field)
+
+
+def _exponents(values: object) -> tuple[Fraction, ...]:
+    if not isinstance(values, list):
+        raise InputError('"exponents" must be a list, such as ["-1/2", "0"]')
+    if len(values) > MAX_EXPONENTS:
+        raise LimitError(f"E has more than {MAX_EXPONENTS:,} exponents, which is the limit")
+    work = Work()
+
+    def exponent(value: object) -> Fraction:
+        if type(value) is int:
+            require_exponent_digits(value.bit_length())
+            return Fraction(value)
+        if isinstance(value, Fraction):
+            return value
+        return read_rational(_text(value, "each one"), work)
+
+    try:
+        return exponent_set(map(exponent, values))
+    except InputError as error:
+        raise InputError(f'in "exponents": {error}') from None
+
+
+def read_requests(stream: BinaryIO, defaults: Defaults) -> Iterator[Request | MahlerError]:
+    """The problems of a file, each as soon as it has arrived; a refused one gives its error."""
+    for record in _records(stream):
+        is_batch = isinstance(record, list) and record and isinstance(record[0], dict)
+        for data in record if is_batch and isinstance(record, list) else [record]:
+            try:
+                yield data if isinstance(data, MahlerError) else read_request(data, defaults)
+            except MahlerError as error:
+                yield error
+
+
+def _records(stream: BinaryIO) -> Iterator[object | MahlerError]:
+    """The JSON values of the file. If no line starts one, the whole file is one equation."""
+    lines, size = read_lines(stream), 0
+    read: list[str] = []
+    for line in lines:
+        read.append("" if COMMENT_LINE.match(line) else line)
+        # Further down, a lone bracket may well belong to an equation.
+        if _STARTS_JSON.match(line) and ('"' in line or not any(map(str.strip, read[:-1]))):
+            yield from json_records(chain(read, lines))
+            return
+        size += len(line) + 1
+        if size > MAX_CHARACTERS:
+            yield LimitError(
+                f"the text has more than {MAX_CHARACTERS:,} characters, which is the limit"
+            )
+            return
+    text = "\n".join(read)
+    try:
+        require_decoded(re.sub("#.*", "", text))
+    except InputError as error:
+        yield error
+    else:
+        yield {"equation": text}
+
+
+def problem_data(problem: Problem) -> dict[str, object]:
+    """The problem as JSON data, with every key filled in."""
+    equation = problem.equation
+    variable = "x" if "z" in equation.field.symbols else "z"
+    # Most JSON readers round integers from 2^53 on.
+    radix = equation.radix if equation.radix < 2**53 else spell_integer(equation.radix)
+    return {
+        "format": 1,
+        "radix": radix,
+        "field": equation.field.name,
+        "coefficients": [a.spell(variable) for a in equation.coefficients],
+        "rhs": equation.rhs.spell(variable),
+        "ring": problem.ring,
+        "exponents": spell_exponents(problem.exponents),
+    }

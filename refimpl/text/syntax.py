@@ -1,0 +1,86 @@
+"""Parse tokens into a tree, by grammar.lark."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+from types import SimpleNamespace
+
+from lark import Lark, Token, UnexpectedToken
+
+from refimpl.text.alphabet import plain_characters
+from refimpl.text.limits import Work
+from refimpl.text.names import Names, resolve
+from refimpl.text.notation import misplaced, with_braced_arguments, with_clear_products
+from refimpl.text.source import Source
+from refimpl.text.tokens import span, tokenize
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Node:
+    """`kind` is a rule of the grammar, and `start` and `end` are places in the text.
+
+    `text` is the digits of a number or the letters of a name. `signs` has, for each child, the
+    terminal just before it, or "" if there is none.
+    """
+
+    kind: str
+    start: int
+    end: int
+    text: str = ""
+    children: Sequence[Node] = ()
+    signs: Sequence[str] = ()
+
+
+def _leaf(kind: str, parts: list[Token]) -> Node:
+    return Node(kind, *span(parts[0]), parts[0].value)
+
+
+def _branch(kind: str, parts: list[Node | Token]) -> Node:
+    children, signs, sign = [], [], ""
+    for part in parts:
+        if isinstance(part, Node):
+            children.append(part)
+            signs.append(sign)
+        sign = "" if isinstance(part, Node) else part.type
+    first, last = parts[0], parts[-1]
+    start = first.start if isinstance(first, Node) else span(first)[0]
+    end = last.end if isinstance(last, Node) else span(last)[1]
+    return Node(kind, start, end, "", children, signs)
+
+
+@cache
+def _parser() -> Lark:
+    rules = ("equation", "sum", "product", "signed", "power", "call", "root", "fraction", "group")
+    builders = SimpleNamespace(
+        number=partial(_leaf, "number"),
+        name=partial(_leaf, "name"),
+        **{rule: partial(_branch, rule) for rule in rules},
+    )
+    grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", lexer="basic", transformer=builders)
+
+
+def expression_tokens(source: Source, work: Work) -> list[Token]:
+    """The tokens of a text that is one expression, with no words round it."""
+    tokens = tokenize(source, plain_characters(source.text), work)
+    return with_braced_arguments(source, tokens, work)
+
+
+def parse(source: Source, tokens: list[Token], names: Names, work: Work) -> Node:
+    if not tokens:
+        raise source.error(0, "the text is empty")
+    tokens = with_clear_products(source, resolve(source, tokens, names, work))
+    parser = _parser().parse_interactive("")
+    try:
+        for found in tokens:
+            parser.feed_token(found)
+        tree: Node = parser.feed_eof()  # type: ignore[no-untyped-call]
+    except UnexpectedToken as error:
+        if error.token.type == "$END":
+            last = tokens[-1]
+            raise source.error(span(last)[0], f"something must follow '{last}'") from None
+        raise source.error(span(error.token)[0], misplaced(error.token)) from None
+    return tree
