@@ -1,0 +1,47 @@
+"""`mahler inspect`."""
+
+import json
+
+import click
+
+from certify.cli.common import (
+    EquationCommand,
+    budget_option,
+    equation_options,
+    json_option,
+    requests_from,
+)
+from certify.cli.failures import answer_each
+from certify.cli.progress import watched_budget
+from refimpl.api.exponent_sets import as_exponents
+from refimpl.api.inspection import inspect_equation
+from refimpl.text.problems import Defaults, Request
+
+
+@click.command("inspect", cls=EquationCommand)
+@equation_options
+@click.option("--at", metavar="LIST", help="Tell whether these exponents lie in V, and their gaps.")
+@json_option
+@budget_option
+def command(
+    equation: str | None,
+    file: str | None,
+    field: str | None,
+    radix: int | None,
+    at: str | None,
+    as_json: bool,
+    budget: int,
+) -> None:
+    """Show the Newton polygon and the gaps of the set V.
+
+    \b
+    mahler inspect "z*y(z^4) + (z-1)*y(z^2) - 2*y(z) = 0" --at "-1/4,1/3"
+    """
+
+    def answer(request: Request) -> None:
+        exponents = (request.exponents or ()) if at is None else as_exponents(at)
+        with watched_budget(budget) as steps:
+            inspection = inspect_equation(request.equation, exponents, steps)
+        click.echo(json.dumps(inspection.to_json()) if as_json else str(inspection))
+
+    answer_each(requests_from(equation, file, Defaults(field, radix)), answer, as_json=as_json)

@@ -1,0 +1,95 @@
+"""Checking a stored certificate, and that it is about the equation that the user has in mind."""
+
+import os
+from collections.abc import Mapping
+
+from certify.checker import (
+    DEFAULT_BUDGET,
+    MAX_BYTES,
+    CertificateError,
+    Malformed,
+    TooLarge,
+    Verdict,
+    check,
+    load,
+)
+from certify.files import open_to_read
+from refimpl.algebra.equation import Equation
+from refimpl.algebra.errors import CheckError, InputError, LimitError
+from refimpl.algebra.field import Field
+from refimpl.algebra.series import Series
+from refimpl.api.reading import EquationLike, as_field, read_equation
+
+# Comparing two equations that differ by a polynomial factor multiplies their coefficients.
+_MAX_PRODUCTS = 500_000
+
+
+def verify(
+    certificate: Mapping[str, object] | bytes | str | os.PathLike[str],
+    *,
+    equation: EquationLike | None = None,
+    field: Field | str | None = None,
+    radix: int | None = None,
+    budget: int = DEFAULT_BUDGET,
+) -> Verdict:
+    """Check a certificate: JSON data, the bytes of a file, or its path.
+
+    Raises CheckError if it is rejected, or if `equation` or `field` is given and it is about
+    another. The equation is read over the certificate's field, and may differ by a factor.
+    """
+    if not isinstance(budget, int) or budget < 1:
+        raise InputError("the budget must be a positive whole number of steps")
+    if isinstance(certificate, str | os.PathLike):
+        with open_to_read(certificate) as stream:
+            certificate = stream.read(MAX_BYTES + 1)
+    try:
+        data = load(certificate) if isinstance(certificate, bytes) else certificate
+        verdict = check(data, budget=budget)
+    except Malformed as error:
+        raise InputError(str(error)) from None
+    except TooLarge as error:
+        raise LimitError(str(error)) from None
+    except CertificateError as error:
+        raise CheckError(f"the certificate is rejected: {error}") from None
+    if field is not None and as_field(field) != as_field(verdict.field):
+        raise CheckError(f"the certificate is sound, but over {verdict.field} and not {field}")
+    if equation is not None:
+        _require_about(verdict, equation, radix)
+    return verdict
+
+
+def _require_about(verdict: Verdict, equation: EquationLike, radix: int | None) -> None:
+    # What is compared is the checker's own statement, and not the certificate once more.
+    proved = read_equation(verdict.equation, field=verdict.field)
+    if not isinstance(equation, Equation):
+        equation = read_equation(equation, field=proved.field, radix=radix)
+    if proved.field != equation.field or not _proportional(_sides(proved), _sides(equation)):
+        raise CheckError(
+            f"the certificate is sound, but about another equation:\n"
+            f"  proved: {verdict.equation} over {verdict.field}\n"
+            f"  given:  {equation} over {equation.field}"
+        )
+
+
+def _sides(equation: Equation) -> dict[int, Series]:
+    """The coefficient of y(z^k) under k, whatever the radix; the right-hand side under 0."""
+    sides = {equation.radix**i: a for i, a in enumerate(equation.coefficients)} | {0: equation.rhs}
+    return {power: a for power, a in sides.items() if a}
+
+
+def _proportional(ours: dict[int, Series], theirs: dict[int, Series]) -> bool:
+    if ours.keys() != theirs.keys():
+        return False
+    pivot = min(ours, key=lambda power: len(ours[power].terms))
+    a, b = ours[pivot], theirs[pivot]
+    lowest_of_a, lowest_of_b = a.restrict(a.support[:1]), b.restrict(b.support[:1])
+    if all(ours[power] * lowest_of_b == theirs[power] * lowest_of_a for power in ours):
+        return True
+    size = sum(
+        len(ours[k].terms) * len(b.terms) + len(theirs[k].terms) * len(a.terms) for k in ours
+    )
+    if size > _MAX_PRODUCTS:
+        raise LimitError(
+            "the two equations differ, and are too large to tell whether only by a common factor"
+        )
+    return all(ours[power] * b == theirs[power] * a for power in ours)

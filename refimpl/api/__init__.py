@@ -1,0 +1,1 @@
+"""The library's functions and results. Private: `refimpl` exports the public ones."""

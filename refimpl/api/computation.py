@@ -1,0 +1,55 @@
+"""One problem solved by either method, with what a certificate needs on request."""
+
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+from refimpl.algebra.budget import Budget
+from refimpl.algebra.errors import InputError
+from refimpl.algebra.problem import RINGS, Problem, SeriesSpace, Space
+from refimpl.fast import Solver, Witness
+
+Method = Literal["fast", "paper"]
+METHODS: tuple[Method, ...] = ("fast", "paper")
+
+
+class Computation:
+    """`space` comes from the method asked for; the witness always comes from the fast one."""
+
+    def __init__(self, problem: Problem, method: Method, budget: Budget) -> None:
+        if method not in METHODS:
+            raise InputError(f"the method must be fast or paper, not {method!r}")
+        if problem.ring not in RINGS:
+            raise InputError(f"the ring must be one of {', '.join(RINGS)}, not {problem.ring!r}")
+        self.problem = problem
+        self.budget = budget
+        self.space: Space = (
+            self.solver.space(problem.exponents) if method == "fast" else _by_paper(problem, budget)
+        )
+
+    @cached_property
+    def solver(self) -> Solver:
+        return Solver(self.problem.equation, self.problem.ring, self.budget)
+
+    def witness(self) -> Witness:
+        return self.solver.witness(self.problem.exponents)
+
+
+def _by_paper(problem: Problem, budget: Budget) -> SeriesSpace:
+    if problem.ring != "hahn" or problem.equation.rhs:
+        raise InputError(
+            "the method paper serves homogeneous equations in the ring hahn: use the method fast"
+        )
+    # The default method starts sooner without this package.
+    from refimpl.paper import solve_by_paper
+
+    form = problem.equation.normal_form
+    scale = form.scale
+    if scale == 1:
+        return solve_by_paper(form.operator, problem.exponents, budget)
+    budget.spend(10 * len(problem.exponents), "changing the variable")
+    space = solve_by_paper(form.operator, [e * scale for e in problem.exponents], budget)
+    return SeriesSpace(
+        tuple(valuation / scale for valuation in space.valuations),
+        tuple(series.inflate(Fraction(1, scale)) for series in space.basis),
+    )

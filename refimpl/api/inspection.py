@@ -1,0 +1,73 @@
+"""What the Newton polygon and the set V say about an equation, before any solving."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from refimpl.algebra.budget import Budget
+from refimpl.algebra.equation import Equation
+from refimpl.algebra.errors import LimitError
+from refimpl.algebra.field import Element, Field
+from refimpl.algebra.function_field import FunctionField
+from refimpl.algebra.problem import Root
+from refimpl.algebra.rationals import INFINITY, Extended
+from refimpl.algebra.series import Series
+from refimpl.api.findings import Edge, EdgeRoot, Inspection, Place, Seed
+from refimpl.fast import Receptacle
+from refimpl.fast.roots import characteristic_polynomial, roots_of
+from refimpl.text.json_answer import root_data
+
+
+def inspect_equation(
+    equation: Equation, at: Iterable[Fraction] = (), budget: Budget | None = None
+) -> Inspection:
+    budget = budget or Budget()
+    receptacle = Receptacle(equation, budget)
+    polygon, scale = receptacle.polygon, receptacle.scale
+    edges = tuple(
+        _edge(equation.field, -seed / scale, characteristic_polynomial(polygon, seed))
+        for seed in reversed(polygon.slope_seeds)
+    )
+    places = {e: Place(receptacle.contains(e), receptacle.epsilon(e)) for e in at}
+    # The paper's τ and its bounds speak of the operator alone.
+    plain = receptacle
+    if equation.rhs:
+        plain = Receptacle(
+            Equation(equation.radix, equation.coefficients, Series(equation.field)), budget
+        )
+    tau = plain.tau()
+    tau_bound, bounds = _paper_bounds(plain, budget)
+    seeds = tuple(
+        Seed(seed, receptacle.epsilon(seed), None if equation.rhs else bounds.get(seed))
+        for seed in receptacle.seeds
+    )
+    return Inspection(equation, edges, seeds, tau, tau_bound, places)
+
+
+def _edge(field: Field, slope: Fraction, polynomial: list[Element]) -> Edge:
+    variable = "μ" if "λ" in field.symbols else "λ"
+    spelling = field.spell_polynomial(polynomial, variable)
+    if not isinstance(field, FunctionField):
+        roots = roots_of(field, [polynomial])
+    elif len(polynomial) == 2:
+        roots = [Root(field, -polynomial[0] / polynomial[1], 1, 1)]
+    else:
+        return Edge(slope, spelling, None)
+    spelled = ((root_data(root), root.multiplicity) for root in roots)
+    return Edge(
+        slope, spelling, tuple(EdgeRoot(r["c"], r.get("minimal_polynomial"), m) for r, m in spelled)
+    )
+
+
+def _paper_bounds(
+    receptacle: Receptacle, budget: Budget
+) -> tuple[Extended | None, dict[Fraction, Extended]]:
+    from refimpl.paper import gap_bounds
+
+    def mapped_back(length: Extended) -> Extended:
+        return length / receptacle.scale if isinstance(length, Fraction) else INFINITY
+
+    try:
+        tau, by_seed = gap_bounds(receptacle.polygon.form.operator, budget)
+    except LimitError:
+        return None, {}
+    return mapped_back(tau), {s / receptacle.scale: mapped_back(e) for s, e in by_seed.items()}
