@@ -1,12 +1,11 @@
 """Checks 3 and 4 in rings `hahn` and `puiseux`: the linear system on R, and its solutions."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
 
-from certify.checker.errors import Rejected, shorten
-from certify.checker.fields import AnyField, Element
+from certify.checker.data.errors import Rejected, shorten
+from certify.checker.data.fields import Element
+from certify.checker.data.reading import Certificate, Series
 from certify.checker.polygon import Polygon
-from certify.checker.reading import Series
 from certify.checker.stability import Links
 
 
@@ -16,85 +15,69 @@ class System:
     A member of R is named by its position. `tests` are those where a solution must vanish.
     """
 
-    def __init__(
-        self, field: AnyField, polygon: Polygon, members: list[int], links: Links, tests: list[int]
-    ) -> None:
-        self.field = field
-        self.polygon = polygon
-        self.members = members
-        self.links = links
-        self.tests = tests
-        self.unknowns = [bisect_left(members, seed) for seed in polygon.slope_seeds]
-        self.zero: Series = [field.zero] * len(members)
+    def __init__(self, read: Certificate, polygon: Polygon, links: Links, tests: list[int]) -> None:
+        self.field, self.members = read.equation.field, read.members
+        self.polygon, self.links, self.tests = polygon, links, tests
+        self.unknowns = [bisect_left(self.members, seed) for seed in polygon.slope_seeds]
+        self.zero: Series = [self.field.zero] * len(self.members)
         self.rhs = self.zero.copy()
-        for seed, (_, coefficient) in zip(polygon.rhs_seeds, polygon.rhs, strict=True):
-            self.rhs[bisect_left(members, seed)] = coefficient
+        for seed, (_, coefficient) in zip(polygon.rhs_seeds, read.equation.rhs, strict=True):
+            self.rhs[bisect_left(self.members, seed)] = coefficient
 
-    def image(self, position: int, inputs: Sequence[Series]) -> Element:
+    def image(self, position: int, inputs: list[Series]) -> Element:
         """Σ_p a_p · f[T_p⁻¹(r)], where the term p reads its f from inputs[p]."""
-        links, coefficients = self.links, self.polygon.coefficients
-        add_product, total = self.field.add_product, self.field.zero
-        start, stop = links.starts[position], links.starts[position + 1]
-        for term, source in zip(links.terms[start:stop], links.sources[start:stop], strict=True):
-            if value := inputs[term][source]:
-                total = add_product(total, coefficients[term], value)
+        (terms, sources, starts), coefficients = self.links, self.polygon.coefficients
+        total, links = self.field.zero, range(starts[position], starts[position + 1])
+        self.field.meter.charge(1 + len(links))
+        for link in links:
+            if value := inputs[terms[link]][sources[link]]:
+                total = self.field.add_product(total, coefficients[terms[link]], value)
         return total
 
-    def charge_pass(self, count: int) -> None:
-        """Charge for evaluating the first `count` equations."""
-        steps = 2 * count + 2 * self.links.starts[count] + len(self.polygon.coefficients)
-        self.field.meter.charge(steps)
-
-    def inputs(self, series: Series) -> list[Series]:
-        return [series] * len(self.polygon.coefficients)
+    def inputs(self, by_row: list[Series]) -> list[Series]:
+        self.field.meter.charge(len(self.polygon.coefficients))
+        return [f for f, row in zip(by_row, self.polygon.rows, strict=True) for _ in row.powers]
 
     def show(self, position: int) -> str:
-        return self.polygon.show(self.members[position])
+        return self.polygon.ruler.show(self.members[position])
 
 
-def check_equations(system: System, inputs: Sequence[Series], rhs: Series, name: str) -> None:
-    """Check 3: L(f restricted to R) − g has no term on ψ(R)."""
-    system.charge_pass(len(rhs))
+def substitute(system: System, by_row: list[Series], rhs: Series, name: str) -> None:
+    """Check 3: L(f restricted to R) − g has no term on ψ(R). Each row of L is given its own f."""
+    if any(len(series) != len(rhs) for series in by_row):
+        raise Rejected(3, f"{name} must have one coefficient for each member of R")
+    inputs = system.inputs(by_row)
     for position, wanted in enumerate(rhs):
-        found = system.image(position, inputs)
-        if found != wanted:
-            power = system.polygon.show(system.polygon.psi(system.members[position]))
+        if (found := system.image(position, inputs)) != wanted:
             left, right = (shorten(system.field.spell(x)) for x in (found, wanted))
-            raise Rejected(
-                3,
-                f"{name} breaks the equation of {system.show(position)} in R: the coefficient "
-                f"of z^({power}) is {left} on the left and {right} on the right",
-            )
+            raise Rejected(3, f"at {system.show(position)}, {name} gives {left}, not {right}")
 
 
-def check_solution(system: System, series: Series, rhs: Series, name: str) -> None:
-    """Check 3 for one series, with the test exponents."""
-    check_equations(system, system.inputs(series), rhs, name)
-    for position in system.tests:
-        if series[position]:
-            raise Rejected(
-                3, f"{name} is no Puiseux series: it has a term at {system.show(position)}"
-            )
+def check_solutions(system: System, read: Certificate) -> dict[str, int]:
+    """Checks 3 and 4. Returns the counts of check 4."""
+    field, unknowns, basis = system.field, system.unknowns, read.basis
+    if read.speaks_of_particular != bool(read.equation.rhs):
+        raise Rejected(3, "the witness must have `particular` exactly when there is an rhs")
+    claims = [(f, system.zero, f"solution {number}") for number, f in enumerate(basis, 1)]
+    if read.particular is not None:
+        claims.append((read.particular, system.rhs, "the particular solution"))
+    for series, rhs, name in claims:
+        substitute(system, [series] * len(system.polygon.rows), rhs, name)
+        for test in system.tests:
+            if series[test]:
+                raise Rejected(3, f"{name} has a term at the test exponent {system.show(test)}")
 
-
-def check_completeness(system: System, basis: list[Series], particular: Series | None) -> int:
-    """Check 4: the basis spans, and "no solution" is true. Returns the rank of the constraints."""
-    field, unknowns = system.field, system.unknowns
     columns = [_constraints(system, unknown, system.zero) for unknown in unknowns]
-    constraints = rank(field, columns)
-    nullity = len(unknowns) - constraints
-    if len(basis) != nullity:
-        raise Rejected(
-            4, f"the solutions have dimension {nullity}, but the witness lists {len(basis)}"
-        )
-    if rank(field, ([series[unknown] for unknown in unknowns] for series in basis)) < nullity:
+    rank = field.rank(columns)
+    if len(basis) != (nullity := len(unknowns) - rank):
+        raise Rejected(4, f"the dimension is {nullity}, but the witness lists {len(basis)}")
+    if field.rank([[series[unknown] for unknown in unknowns] for series in basis]) < nullity:
         raise Rejected(4, "the solutions of the basis are not independent")
-    # A particular solution that is given has passed check 3, so the equations are consistent.
-    if system.polygon.rhs and particular is None:
-        columns.append(_constraints(system, None, system.rhs))
-        if rank(field, columns) == constraints:
-            raise Rejected(4, "the equation has a solution, but the witness says it has none")
-    return constraints
+    # A particular solution that is given has passed check 3, so only its absence needs a proof.
+    denied = read.speaks_of_particular and read.particular is None
+    if denied and field.rank([*columns, _constraints(system, None, system.rhs)]) == rank:
+        raise Rejected(4, "the equation has a solution, but the witness says it has none")
+    return {"unknowns": len(unknowns), "rank": rank, "nullity": nullity}
 
 
 def _constraints(system: System, unknown: int | None, rhs: Series) -> list[Element]:
@@ -105,41 +88,17 @@ def _constraints(system: System, unknown: int | None, rhs: Series) -> list[Eleme
     the test exponents. All of these lie at or below the greatest slope seed.
     """
     field, links, unknowns = system.field, system.links, set(system.unknowns)
-    count = max(unknowns, default=-1) + 1
-    system.charge_pass(count)
-    field.meter.charge(4 * count)
+    count = max(unknowns) + 1 if unknowns else 0
     series = [field.one if position == unknown else field.zero for position in range(count)]
-    inputs = system.inputs(series)
-    minus_one = field.negative(field.one)
+    inputs = system.inputs([series] * len(system.polygon.rows))
     column = []
     for position in range(count):
-        # Away from the slope seeds f[r] is still 0, so this sums the lower exponents only.
-        missing = field.add_product(rhs[position], minus_one, system.image(position, inputs))
+        # Away from the slope seeds f[r] is still 0, so the image sums the lower exponents only.
+        missing = field.difference(rhs[position], system.image(position, inputs))
         if position in unknowns:
             column.append(missing)
         elif missing:
             # The one term with T_p⁻¹(r) = r.
             pivot = links.terms[links.sources.index(position, links.starts[position])]
-            series[position] = field.product(
-                field.inverse(system.polygon.coefficients[pivot]), missing
-            )
+            series[position] = field.quotient(missing, system.polygon.coefficients[pivot])
     return column + [series[position] for position in system.tests]
-
-
-def rank(field: AnyField, vectors: Iterable[list[Element]]) -> int:
-    """By Gaussian elimination; each vector that is kept has −1 at its pivot."""
-    kept: list[tuple[int, list[Element]]] = []
-    for vector in vectors:
-        field.meter.charge(len(kept) + len(vector))
-        for pivot, other in kept:
-            if vector[pivot]:
-                vector = field.add_multiple(vector, vector[pivot], other)
-        if any(vector):
-            pivot = first_nonzero(vector)
-            factor = field.negative(field.inverse(vector[pivot]))
-            kept.append((pivot, field.add_multiple([field.zero] * len(vector), factor, vector)))
-    return len(kept)
-
-
-def first_nonzero(values: Iterable[object]) -> int:
-    return next(position for position, value in enumerate(values) if value)

@@ -1,80 +1,67 @@
 """Checks 3 and 4 in ring `full`.
 
-A series over K[c] is held as its coefficients on 1, c, c², …, each a series over K. The only
+A series over K[c] is held as its components on 1, c, c², …, each a series over K. The only
 operation of K[c] that the checks need is multiplication by c.
 """
 
 from itertools import pairwise
 
-from certify.checker.errors import Rejected, quote
-from certify.checker.fields import AnyField, Element
-from certify.checker.reading import Series, Twisted
-from certify.checker.spelling import spell_polynomial
-from certify.checker.system import System, check_equations, rank
+from certify.checker.data.errors import Rejected, quote
+from certify.checker.data.fields import AnyField, Element
+from certify.checker.data.reading import Certificate, Series, Twisted
+from certify.checker.system import System, substitute
 
 
-def check_twisted_solution(system: System, solution: Twisted, name: str) -> None:
-    """Check 3, for each power of l and each power of c."""
-    field, rows = system.field, system.polygon.rows
-    # φ^k is invertible and commutes with φ, so the least index k may count as 0.
-    images = [solution.parts]
-    for _ in range(system.polygon.order):
-        images.append(_apply_phi(field, solution.minimal_polynomial, images[-1]))
-    for log in range(len(solution.parts)):
-        for power in range(solution.degree):
-            inputs = [
-                images[row.index - rows[0].index][log][power] for row in rows for _ in row.powers
-            ]
-            check_equations(system, inputs, system.zero, f"{name} (log {log})")
-
-
-def check_count(system: System, solutions: list[Twisted]) -> int:
-    """Check 4: there are n independent solutions. Returns the number of different constants."""
-    field, order = system.field, system.polygon.order
-    count = sum(solution.degree for solution in solutions)
-    if count != order:
-        raise Rejected(4, f"the solutions have dimension {order}, but the witness lists {count}")
+def check_twisted_solutions(system: System, read: Certificate) -> dict[str, int]:
+    """Checks 3 and 4. Returns the counts of check 4."""
     families: dict[str, list[Twisted]] = {}
-    for number, solution in enumerate(solutions, 1):
-        if not solution.minimal_polynomial[0]:
-            raise Rejected(4, f"0 is a root of the minimal polynomial of solution {number}")
+    for number, solution in enumerate(read.twisted, 1):
+        _substitute(system, solution, f"solution {number}")
         if not any(map(any, solution.parts[-1])):
             raise Rejected(4, f"the last part of solution {number} is 0")
-        families.setdefault(spell_minimal_polynomial(field, solution), []).append(solution)
+        families.setdefault(solution.spelled, []).append(solution)
+    order, count = read.equation.order, sum(solution.degree for solution in read.twisted)
+    if count != order:
+        raise Rejected(4, f"the dimension is {order}, but the witness lists {count}")
     for spelled, family in families.items():
         minimal = family[0].minimal_polynomial
-        if family[0].degree > 1 and not field.is_irreducible(minimal):
-            raise Rejected(4, f"the minimal polynomial {quote(spelled)} is not irreducible")
-        # Vectors are independent over K[c] when their multiples by 1, c, c², … are over K.
-        logs = max(len(solution.parts) for solution in family)
-        vectors = []
-        for solution in family:
-            components = [
-                _at_slope_seeds(system, [part[power] for part in solution.parts], logs)
-                for power in range(solution.degree)
-            ]
-            for _ in range(solution.degree):
-                vectors.append([value for component in components for value in component])
-                components = _times_c(field, minimal, components)
-        if rank(field, vectors) < len(vectors):
-            raise Rejected(
-                4, f"the solutions with c a root of {quote(spelled)} are not independent"
-            )
-    return len(families)
+        if not minimal[0] or (family[0].degree > 1 and not system.field.is_irreducible(minimal)):
+            raise Rejected(4, f"{quote(spelled)} is not the minimal polynomial of a nonzero number")
+        if not _independent(system, family):
+            raise Rejected(4, f"the solutions for a root of {quote(spelled)} are not independent")
+    return {"order": order, "constants": len(families)}
 
 
-def root_name(field: AnyField) -> str:
-    return "r" if field.name == "c" else "c"
+def _substitute(system: System, solution: Twisted, name: str) -> None:
+    """Check 3, for each power of l and each power of c."""
+    if any(len(part[0]) != len(system.members) for part in solution.parts):
+        raise Rejected(3, f"{name} must have one coefficient for each member of R")
+    # φ^k is invertible, so the least index k may count as 0.
+    images = [parts := solution.parts]
+    for lower, upper in pairwise(system.polygon.rows):
+        for _ in range(upper.i - lower.i):
+            parts = _apply_phi(system.field, solution.minimal_polynomial, parts)
+        images.append(parts)
+    for log in range(len(parts)):
+        for power in range(solution.degree):
+            by_row = [image[log][power] for image in images]
+            substitute(system, by_row, system.zero, f"{name} (log {log})")
 
 
-def spell_minimal_polynomial(field: AnyField, solution: Twisted) -> str:
-    return spell_polynomial(list(map(field.spell, solution.minimal_polynomial)), root_name(field))
-
-
-def _at_slope_seeds(system: System, parts: list[Series], logs: int) -> list[Element]:
-    padded = parts + [system.zero] * (logs - len(parts))
-    system.field.meter.charge(logs * len(system.unknowns))
-    return [series[unknown] for series in padded for unknown in system.unknowns]
+def _independent(system: System, family: list[Twisted]) -> bool:
+    """Vectors are independent over K[c] when their multiples by 1, c, c², … are so over K."""
+    field, logs = system.field, max(len(solution.parts) for solution in family)
+    vectors = []
+    for solution in family:
+        components = [
+            [part[power][seed] for part in solution.parts for seed in system.unknowns]
+            + [field.zero] * (logs - len(solution.parts)) * len(system.unknowns)
+            for power in range(solution.degree)
+        ]
+        for _ in range(solution.degree):
+            vectors.append([value for component in components for value in component])
+            components = _times_c(field, solution.minimal_polynomial, components)
+    return field.rank(vectors) == len(vectors)
 
 
 def _apply_phi(
@@ -90,9 +77,5 @@ def _apply_phi(
 
 def _times_c(field: AnyField, minimal: list[Element], components: list[Series]) -> list[Series]:
     *lower, top = components
-    field.meter.charge(10 * len(components))
     shifted = [[field.zero] * len(top), *lower]
-    return [
-        field.add_multiple(series, field.negative(coefficient), top)
-        for series, coefficient in zip(shifted, minimal[:-1], strict=True)
-    ]
+    return [field.add_multiple(f, field.negative(minimal[u]), top) for u, f in enumerate(shifted)]

@@ -7,8 +7,8 @@ from math import gcd
 
 from flint import fmpq, fmpz
 
-from certify.checker.errors import Malformed, TooLarge, quote
-from certify.checker.meter import Meter, flint_steps
+from certify.checker.data.errors import Malformed, TooLarge, quote
+from certify.checker.data.meter import Meter, flint_steps
 
 MAX_BYTES = 2**29
 # A decoded value takes some 70 bytes however short its text, so values are limited as well.
@@ -26,16 +26,11 @@ Rational = tuple[int, int]
 def load(data: bytes) -> object:
     """Decode the bytes of a file: strict JSON, in UTF-8, UTF-16 or UTF-32."""
     if len(data) > MAX_BYTES:
-        raise TooLarge(f"the certificate is too large: it has more than {MAX_BYTES:,} bytes")
+        raise TooLarge(f"it has more than {MAX_BYTES:,} bytes")
     if sum(data.count(mark) for mark in b",[{") > MAX_VALUES:
-        raise TooLarge(f"the certificate is too large: it has more than {MAX_VALUES:,} values")
+        raise TooLarge(f"it has more than {MAX_VALUES:,} values")
     try:
-        return json.loads(
-            data,
-            object_pairs_hook=_without_repeated_keys,
-            parse_int=_short_integer,
-            parse_constant=_no_constant,
-        )
+        return json.loads(data, object_pairs_hook=_without_repeated_keys, parse_int=_integer)
     except UnicodeDecodeError:
         raise Malformed("the certificate is not text in UTF-8, UTF-16 or UTF-32") from None
     except json.JSONDecodeError as error:
@@ -52,14 +47,10 @@ def _without_repeated_keys(pairs: list[tuple[str, object]]) -> dict[str, object]
     return result
 
 
-def _short_integer(text: str) -> int:
+def _integer(text: str) -> int:
     if len(text) > SHORT:
-        raise Malformed(f"the number {quote(text)} is too long for a JSON integer")
+        raise Malformed(f"the JSON integer {quote(text)} is too long: write it as a string")
     return int(text)
-
-
-def _no_constant(text: str) -> object:
-    raise Malformed(f"the certificate is not JSON: it holds {text}")
 
 
 def as_object(data: object, where: str, keys: str, optional: str = "") -> dict[str, object]:
@@ -90,8 +81,8 @@ def as_text(data: object, where: str) -> str:
 
 
 def as_count(data: object, where: str) -> int:
-    if type(data) is not int or data < 0:  # isinstance would let a boolean in
-        raise Malformed(f"{where} must be a JSON integer, 0 or more")
+    if type(data) is not int or not 0 <= data < 10**SHORT:  # isinstance would let a boolean in
+        raise Malformed(f"{where} must be a JSON integer, 0 or more, of at most {SHORT} digits")
     return data
 
 

@@ -6,9 +6,11 @@ The count decides only whether the checker gives up, never whether it accepts.
 
 from math import isqrt
 
-from certify.checker.errors import TooLarge
+from certify.checker.data.errors import TooLarge
 
 DEFAULT_BUDGET = 100_000_000
+# FLINT ends the process when memory runs out, so this holds whatever the budget.
+MAX_BITS = 2**31
 
 
 class Meter:
@@ -19,16 +21,21 @@ class Meter:
     def charge(self, steps: int) -> None:
         self.spent += steps
         if self.budget is not None and self.spent > self.budget:
-            raise TooLarge(
-                f"the certificate is too large: checking it takes more than {self.budget:,} steps"
-            )
+            raise TooLarge(f"checking it takes more than {self.budget:,} steps")
 
 
 def flint_steps(bits: int, smaller: int | None = None) -> int:
     """The cost in FLINT of a product or a gcd of this size, less if one operand is smaller."""
+    if bits > MAX_BITS:
+        raise TooLarge(f"checking it takes a value of more than {MAX_BITS:,} bits")
     return bits * isqrt(bits if smaller is None else smaller) // 4096
 
 
 def python_steps(bits: int, other: int) -> int:
     """The cost of multiplying or dividing Python integers, which is quadratic."""
     return 1 + (bits + other) * (other + 64) // 200_000
+
+
+def memory_steps(bits: int) -> int:
+    """The charge for keeping a value, which bounds the memory at a word a step."""
+    return bits // 64

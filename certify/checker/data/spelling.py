@@ -4,14 +4,14 @@ from collections.abc import Iterable, Sequence
 
 from flint import fmpq, fmpz
 
-from certify.checker.decoding import Rational
-from certify.checker.errors import shorten
+from certify.checker.data.decoding import Rational
+from certify.checker.data.errors import shorten
 
 
 def spell_rational(number: Rational) -> str:
-    numerator, denominator = number
     # Python refuses to print an integer of thousands of digits.
-    return str(fmpz(numerator)) if denominator == 1 else f"{fmpz(numerator)}/{fmpz(denominator)}"
+    above, below = number
+    return str(fmpz(above)) if below == 1 else f"{fmpz(above)}/{fmpz(below)}"
 
 
 def show(number: int | fmpq) -> str:

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import groupby
 
-from flint import fmpq
+from flint import fmpz
 
-from certify.checker.decoding import Rational
-from certify.checker.fields import Element
-from certify.checker.polygon import Polygon
-from certify.checker.reading import Certificate, Equation
-from certify.checker.spelling import show, spell_power, spell_rational, spell_sum
+from certify.checker.data.decoding import Rational
+from certify.checker.data.errors import CHECK_NAMES, shorten
+from certify.checker.data.fields import Element
+from certify.checker.data.reading import Certificate, Equation
+from certify.checker.data.spelling import show, spell_power, spell_rational, spell_sum
 
 
 @dataclass(frozen=True)
@@ -30,34 +31,57 @@ class Verdict:
     """The work that was charged to the budget."""
 
 
-def spell_equation(equation: Equation, polygon: Polygon) -> str:
+def make_verdict(
+    read: Certificate,
+    seeds: int,
+    links: int,
+    completeness: Mapping[str, int],
+    valuations: list[str],
+    asked: int,
+) -> Verdict:
+    equation, size = read.equation, len(read.members)
+    series = len(read.basis) + (read.particular is not None)
+    series += sum(len(solution.parts) for solution in read.twisted)
+    counts = (
+        {"seeds": seeds, "intervals": len(read.intervals), "terms": len(equation.terms)},
+        {"members of R": size, "preimages in R": links, "exponents of E": len(read.exponents)},
+        {"series": series, "equations": series * size},
+        completeness,
+        {"valuations": len(valuations), "exponents of E in R": asked},
+    )
+    return Verdict(
+        equation=_spell_equation(equation),
+        field=equation.field_text,
+        claim=_state_claim(read, valuations),
+        checks=tuple(map(Check, CHECK_NAMES.values(), counts)),
+        steps=equation.field.meter.spent,
+    )
+
+
+def _spell_equation(equation: Equation) -> str:
     field = equation.field
     # The field's own name must not pass for the variable or the unknown.
     variable = "x" if field.name == "z" else "z"
     unknown = "f" if field.name == "y" else "y"
 
     def monomials(terms: Iterable[tuple[Rational, Element]]) -> list[tuple[str, str]]:
-        ascending = sorted(terms, key=lambda term: polygon.scaled(term[0]))
-        return [(field.spell(a), spell_power(variable, spell_rational(j))) for j, a in ascending]
+        return [(field.spell(a), spell_power(variable, spell_rational(j))) for j, a in terms]
 
-    by_index: dict[int, list[tuple[Rational, Element]]] = {}
-    for index, j, a in equation.terms:
-        by_index.setdefault(index, []).append((j, a))
     left = []
-    for row in reversed(polygon.rows):
-        call = f"{unknown}({spell_power(variable, spell_rational((row.scale, 1)))})"
-        terms = monomials(by_index[row.index])
+    for index, row in groupby(equation.terms, key=lambda term: term[0]):
+        call = f"{unknown}({spell_power(variable, str(fmpz(equation.radix) ** index))})"
+        terms = monomials((j, a) for _, j, a in row)
         if len(terms) > 1:
             left.append((spell_sum(terms), call))
         else:
             [(coefficient, power)] = terms
             left.append((coefficient, f"{power}*{call}" if power else call))
-    return f"{spell_sum(left)} = {spell_sum(monomials(equation.rhs))}"
+    return f"{spell_sum(reversed(left))} = {spell_sum(monomials(equation.rhs))}"
 
 
-def state_claim(certificate: Certificate, order: int, valuations: list[fmpq], size: int) -> str:
-    """The claim in sentences; `size` is that of E."""
-    listed = ", ".join(map(show, valuations))
+def _state_claim(certificate: Certificate, valuations: list[str]) -> str:
+    order, size = certificate.equation.order, len(certificate.exponents)
+    listed = ", ".join(map(shorten, valuations))
     label = "valuation" if len(valuations) == 1 else "valuations"
     if certificate.ring == "full":
         radix = show(certificate.equation.radix)

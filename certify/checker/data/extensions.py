@@ -6,10 +6,10 @@ from typing import Any
 
 from flint import fmpq_mat, fq_default_ctx, fq_default_poly_ctx
 
-from certify.checker.decoding import as_object
-from certify.checker.errors import Malformed
-from certify.checker.fields import Field, Polynomial, PrimeField, Rationals, Residues
-from certify.checker.meter import flint_steps
+from certify.checker.data.decoding import as_object
+from certify.checker.data.errors import Malformed
+from certify.checker.data.fields import Field, Polynomial, PrimeField, Rationals, Residues
+from certify.checker.data.meter import flint_steps
 
 
 class Extension(Field[Polynomial]):
@@ -37,6 +37,9 @@ class Extension(Field[Polynomial]):
 
     def spell(self, x: Polynomial) -> str:
         return self.base.spell_polynomial(x, self.name)
+
+    def size(self, x: Polynomial) -> int:
+        return len(x) * (self.base.height(x) + 64)
 
     def negative(self, x: Polynomial) -> Polynomial:
         return -x
@@ -80,7 +83,7 @@ class Extension(Field[Polynomial]):
             for v in range(self.degree):
                 power = self.one.left_shift(v)
                 image = [self.zero] * (top + 1)
-                image[u : u + 2] = self.product(shift * generator, power), power
+                image[u : u + 2] = shift * generator * power % self.modulus, power
                 image = self.add_multiple(image, -image[top], monic)
                 rows.append([x[w] for x in image[:top] for w in range(self.degree)])
         return fmpq_mat(rows)
@@ -124,6 +127,9 @@ class RationalFunctions(Field[Quotient]):
             return above
         above = f"({above})" if " " in above or "/" in above else above
         return f"{above}/({below})" if " " in below else f"{above}/{below}"
+
+    def size(self, x: Quotient) -> int:
+        return sum(len(p) * (self.base.height(p) + 64) for p in (x.numerator, x.denominator))
 
     def negative(self, x: Quotient) -> Quotient:
         return Quotient(-x.numerator, x.denominator)

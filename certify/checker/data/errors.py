@@ -34,6 +34,9 @@ class TooLarge(CertificateError):
 
     exit_status = 3
 
+    def __str__(self) -> str:
+        return f"the certificate is too large: {self.args[0]}"
+
 
 CHECK_NAMES = {
     1: "V is stable",
@@ -54,3 +57,23 @@ def shorten(text: str) -> str:
 def quote(text: str) -> str:
     """Text from a certificate, made safe to print."""
     return json.dumps(shorten(text))
+
+
+def first_difference(claimed: object, expected: object, where: str) -> str:
+    """A place where two unequal JSON values differ, in words."""
+    if isinstance(claimed, dict) and isinstance(expected, dict):
+        key = next(k for k in expected | claimed if claimed.get(k, ...) != expected.get(k, ...))
+        place = f"{where}[{quote(key)}]"
+        return first_difference(claimed.get(key, ...), expected.get(key, ...), place)
+    if isinstance(claimed, list) and isinstance(expected, list) and len(claimed) == len(expected):
+        k = next(k for k, entry in enumerate(claimed) if entry != expected[k])
+        return first_difference(claimed[k], expected[k], f"{where}[{k}]")
+    return f"{where} is {_describe(claimed)}, but should be {_describe(expected)}"
+
+
+def _describe(value: object) -> str:
+    if isinstance(value, list):
+        return f"a list of {len(value)}"
+    if isinstance(value, dict):
+        return "a series"
+    return "absent" if value is ... else shorten(json.dumps(value))

@@ -9,10 +9,10 @@ from typing import Any, Generic, TypeAlias, TypeVar
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_mod_poly_ctx
 
-from certify.checker.decoding import as_integer, as_list, as_rational
-from certify.checker.errors import Malformed
-from certify.checker.meter import Meter, flint_steps, python_steps
-from certify.checker.spelling import show, spell_polynomial
+from certify.checker.data.decoding import as_integer, as_list, as_rational
+from certify.checker.data.errors import Malformed
+from certify.checker.data.meter import Meter, flint_steps, memory_steps, python_steps
+from certify.checker.data.spelling import show, spell_polynomial
 
 E = TypeVar("E")
 
@@ -36,6 +36,10 @@ class Field(ABC, Generic[E]):
     def spell(self, x: E) -> str: ...
 
     @abstractmethod
+    def size(self, x: E) -> int:
+        """About how many bits it takes."""
+
+    @abstractmethod
     def negative(self, x: E) -> E: ...
 
     @abstractmethod
@@ -48,19 +52,47 @@ class Field(ABC, Generic[E]):
     @abstractmethod
     def is_irreducible(self, monic: Sequence[E]) -> bool: ...
 
-    def product(self, a: E, x: E) -> E:
-        return self.add_product(self.zero, a, x)
+    @property
+    def root_name(self) -> str:
+        """The name of a constant c that lies outside the field."""
+        return "r" if self.name == "c" else "c"
+
+    def difference(self, x: E, y: E) -> E:
+        return self.add_product(x, self.negative(self.one), y)
+
+    def quotient(self, x: E, y: E) -> E:
+        return self._keep(self.add_product(self.zero, x, self.inverse(y)))
 
     def add_multiple(self, totals: Sequence[E], a: E, xs: Sequence[E]) -> list[E]:
         """totals + a·xs, for vectors."""
-        self.meter.charge(2 * len(xs))
-        return [self.add_product(t, a, x) if x else t for t, x in zip(totals, xs, strict=True)]
+        self.meter.charge(4 + len(xs))
+        pairs = zip(totals, xs, strict=True)
+        return [self._keep(self.add_product(t, a, x)) if x else t for t, x in pairs]
 
-    def read_list(self, data: object, where: str, length: int | None = None) -> list[E]:
-        entries = as_list(data, where, length)
-        self.meter.charge(3 * len(entries))
+    def rank(self, vectors: Iterable[list[E]]) -> int:
+        """By Gaussian elimination; each vector that is kept has −1 at its pivot."""
+        kept: list[tuple[int, list[E]]] = []
+        for vector in vectors:
+            self.meter.charge(len(kept) + len(vector))
+            for pivot, other in kept:
+                if vector[pivot]:
+                    vector = self.add_multiple(vector, vector[pivot], other)
+            for pivot, value in enumerate(vector):
+                if value:
+                    factor, zeros = self.negative(self.inverse(value)), [self.zero] * len(vector)
+                    kept.append((pivot, self.add_multiple(zeros, factor, vector)))
+                    break
+        return len(kept)
+
+    def read_list(self, data: object, where: str) -> list[E]:
+        entries = as_list(data, where)
+        self.meter.charge(2 + 3 * len(entries))
         where = f"an entry of {where}"
         return [self.read(entry, where) for entry in entries]
+
+    def _keep(self, x: E) -> E:
+        self.meter.charge(4 + memory_steps(self.size(x)))
+        return x
 
 
 AnyField: TypeAlias = Field[Any]
@@ -97,6 +129,9 @@ class Rationals(PrimeField[fmpq]):
     def spell(self, x: fmpq) -> str:
         return str(x)
 
+    def size(self, x: fmpq) -> int:
+        return x.height_bits()
+
     def negative(self, x: fmpq) -> fmpq:
         return -x
 
@@ -124,8 +159,11 @@ class Rationals(PrimeField[fmpq]):
     def polynomial(self, coefficients: Iterable[fmpq]) -> Polynomial:
         # FLINT brings them to one denominator, which may be the product of all theirs.
         entries = list(coefficients)
-        bits = sum(int(fmpz(q).bit_length()) for q in {str(x.q) for x in entries})
-        self.meter.charge(len(entries) * (bits // 64))
+        common = fmpz(1)
+        for x in entries:
+            self.meter.charge(flint_steps(common.bit_length() + x.height_bits(), x.height_bits()))
+            common = common.lcm(x.q)
+        self.meter.charge(len(entries) * memory_steps(common.bit_length()))
         return fmpq_poly(entries)
 
     def coefficients(self, polynomial: Polynomial) -> list[fmpq]:
@@ -159,11 +197,14 @@ class Residues(PrimeField[int]):
     def spell(self, x: int) -> str:
         return str(fmpz(x))
 
+    def size(self, x: int) -> int:
+        return self.bits
+
     def negative(self, x: int) -> int:
         return -x % self.prime
 
     def inverse(self, x: int) -> int:
-        self.meter.charge(self.bits)
+        self.meter.charge(self.bits // 4)
         return pow(x, -1, self.prime)
 
     def add_product(self, total: int, a: int, x: int) -> int:

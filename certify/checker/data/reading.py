@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from certify.checker.decoding import (
+from flint import fmpq
+
+from certify.checker.data.decoding import (
     Rational,
     as_count,
     as_integer,
@@ -14,11 +16,11 @@ from certify.checker.decoding import (
     as_rational,
     as_text,
 )
-from certify.checker.errors import Malformed, quote
-from certify.checker.extensions import Extension, RationalFunctions
-from certify.checker.fields import AnyField, Element, PrimeField, Rationals, Residues
-from certify.checker.meter import Meter
-from certify.checker.spelling import show, spell_rational
+from certify.checker.data.errors import Malformed, quote
+from certify.checker.data.extensions import Extension, RationalFunctions
+from certify.checker.data.fields import AnyField, Element, PrimeField, Rationals, Residues
+from certify.checker.data.meter import Meter
+from certify.checker.data.spelling import spell_polynomial, spell_rational
 
 NAME = r"[^\W\d_]\w*"
 FIELD = re.compile(rf"(?:QQ|GF\(([1-9][0-9]*)\))(?:\(({NAME})\)|\[({NAME})\]/\((.*)\))?")
@@ -35,7 +37,13 @@ class Equation:
     field_text: str
     radix: int
     terms: list[tuple[int, Rational, Element]]
+    """Ascending in i, then in j."""
     rhs: list[tuple[Rational, Element]]
+    """Ascending in j."""
+
+    @property
+    def order(self) -> int:
+        return self.terms[-1][0] - self.terms[0][0]
 
 
 @dataclass(frozen=True)
@@ -43,6 +51,8 @@ class Twisted:
     """e_c · Σ_j f_j · binomial(l, j). A c in K has the minimal polynomial X − c."""
 
     minimal_polynomial: list[Element]
+    spelled: str
+    """The spelling of the minimal polynomial."""
     parts: list[list[Series]]
     """parts[j][u] is the coefficient of c^u in f_j."""
 
@@ -55,8 +65,10 @@ class Twisted:
 class Certificate:
     equation: Equation
     ring: str
-    exponents: list[Rational]
+    exponents: dict[str, Rational]
+    """By their spelling."""
     answer: dict[str, object]
+    """Without the keys that claim nothing."""
     denominator: int
     members: list[int]
     intervals: list[Interval]
@@ -86,24 +98,24 @@ def read_certificate(data: object, meter: Meter) -> Certificate:
     denominator = as_integer(witness["denominator"], "witness.denominator", meter)
     if denominator <= 0:
         raise Malformed("witness.denominator must be positive")
+    if ring == "full" and "particular" in witness:
+        raise Malformed("in ring full, witness must not have a particular solution")
 
-    size = len(members)
+    rationals = (as_rational(entry, "an entry of exponents", meter) for entry in exponents)
     places = [(entry, f"witness.basis[{number}]") for number, entry in enumerate(entries)]
-    particular = witness.get("particular")
+    given = witness.get("particular")
     return Certificate(
         equation=equation,
         ring=ring,
-        exponents=[as_rational(entry, "an entry of exponents", meter) for entry in exponents],
-        answer=_read_answer(top["answer"], ring, meter),
+        exponents={spell_rational(exponent): exponent for exponent in rationals},
+        answer=_read_answer(top["answer"], ring),
         denominator=denominator,
-        members=_read_members(members, meter),
-        intervals=_read_intervals(intervals, meter),
-        basis=[field.read_list(*place, size) for place in places if ring != "full"],
-        twisted=[_read_twisted(*place, size, field) for place in places if ring == "full"],
+        members=[as_integer(entry, "an entry of witness.R", meter) for entry in members],
+        intervals=[_read_interval(entry, meter) for entry in intervals],
+        basis=[field.read_list(*place) for place in places if ring != "full"],
+        twisted=[_read_twisted(*place, field) for place in places if ring == "full"],
         speaks_of_particular="particular" in witness,
-        particular=(
-            None if particular is None else field.read_list(particular, "witness.particular", size)
-        ),
+        particular=None if given is None else field.read_list(given, "witness.particular"),
     )
 
 
@@ -112,7 +124,7 @@ def _read_format(data: object, where: str) -> None:
     if isinstance(data, dict) and "format" in data:
         number = as_count(data["format"], f"the format of {where}")
         if number != 1:
-            raise Malformed(f"{where} has format {show(number)}, and this checker reads format 1")
+            raise Malformed(f"{where} has format {number}, and this checker reads format 1")
 
 
 def _read_field(equation: dict[str, object], meter: Meter) -> AnyField:
@@ -156,86 +168,67 @@ def _read_equation(data: object, meter: Meter) -> Equation:
     if radix < 2:
         raise Malformed("equation.radix must be 2 or more")
 
-    seen: set[str] = set()
-
-    def read_monomial(j: object, a: object, where: str, side: str) -> tuple[Rational, Element]:
-        meter.charge(50)
-        power = as_rational(j, f"the power in {where}", meter)
-        coefficient = field.read(a, f"the coefficient in {where}")
-        if not coefficient:
-            raise Malformed(f"the coefficient in {where} must not be 0")
-        key = f"{side} {spell_rational(power)}"
-        if key in seen:
-            raise Malformed(f"{where} repeats the place of an earlier term")
-        seen.add(key)
-        return power, coefficient
-
     terms, rhs = [], []
     for number, entry in enumerate(as_list(equation["terms"], "equation.terms")):
         where = f"equation.terms[{number}]"
         i, j, a = as_list(entry, where, 3)
-        index = as_count(i, f"the index in {where}")
-        terms.append((index, *read_monomial(j, a, where, hex(index))))
+        terms.append((as_count(i, f"the index in {where}"), *_read_monomial(j, a, where, field)))
     for number, entry in enumerate(as_list(equation["rhs"], "equation.rhs")):
         where = f"equation.rhs[{number}]"
         j, a = as_list(entry, where, 2)
-        rhs.append(read_monomial(j, a, where, "rhs"))
+        rhs.append(_read_monomial(j, a, where, field))
     if not terms:
         raise Malformed("equation.terms must not be empty")
+    terms.sort(key=lambda term: (term[0], fmpq(*term[1])))
+    rhs.sort(key=lambda term: fmpq(*term[0]))
+    for side in (terms, rhs):
+        if any(first[:-1] == second[:-1] for first, second in pairwise(side)):
+            raise Malformed("equation must not have two terms in the same place")
     return Equation(field, str(equation["field"]), radix, terms, rhs)
 
 
-def _read_members(entries: list[object], meter: Meter) -> list[int]:
-    members = [as_integer(entry, "an entry of witness.R", meter) for entry in entries]
-    for lower, upper in pairwise(members):
-        if lower >= upper:
-            raise Malformed(f"witness.R must ascend, but {show(upper)} follows {show(lower)}")
-    return members
+def _read_monomial(j: object, a: object, where: str, field: AnyField) -> tuple[Rational, Element]:
+    field.meter.charge(50)
+    coefficient = field.read(a, f"the coefficient in {where}")
+    if not coefficient:
+        raise Malformed(f"the coefficient in {where} must not be 0")
+    return as_rational(j, f"the power in {where}", field.meter), coefficient
 
 
-def _read_intervals(entries: list[object], meter: Meter) -> list[Interval]:
-    intervals: list[Interval] = []
-    for number, entry in enumerate(entries):
-        a, b = as_list(entry, "an entry of witness.U", 2)
-        low = None if a is None else as_integer(a, "an end in witness.U", meter)
-        high = None if b is None else as_integer(b, "an end in witness.U", meter)
-        if low is not None and high is not None and low >= high:
-            raise Malformed(f"witness.U[{number}] must not be empty")
-        if intervals:
-            previous = intervals[-1][1]
-            if previous is None or low is None or low < previous:
-                raise Malformed(f"witness.U[{number}] must lie above the interval before it")
-        intervals.append((low, high))
-    return intervals
+def _read_interval(data: object, meter: Meter) -> Interval:
+    low, high = as_list(data, "an entry of witness.U", 2)
+    return (
+        None if low is None else as_integer(low, "an end in witness.U", meter),
+        None if high is None else as_integer(high, "an end in witness.U", meter),
+    )
 
 
-def _read_twisted(data: object, where: str, size: int, field: AnyField) -> Twisted:
+def _read_twisted(data: object, where: str, field: AnyField) -> Twisted:
     key = "c" if isinstance(data, dict) and "c" in data else "minimal_polynomial"
     entry = as_object(data, where, f"{key} parts")
     parts = as_list(entry["parts"], f"{where}.parts")
     if not parts:
         raise Malformed(f"{where}.parts must not be empty")
-    field.meter.charge(20 * len(parts))
     place = f"a part of {where}"
     if key == "c":
-        minimal = [field.negative(field.read(entry["c"], f"{where}.c")), field.one]
-        return Twisted(minimal, [[field.read_list(part, place, size)] for part in parts])
-
-    minimal = _read_monic(entry[key], f"{where}.{key}", field, least_degree=2)
-    degree = len(minimal) - 1
-    field.meter.charge(len(parts) * (size + 2) * (degree + 4))
-    components = []
-    for part in parts:
-        values = [field.read_list(x, f"an entry of {place}") for x in as_list(part, place, size)]
-        if any(len(value) > degree for value in values):
-            raise Malformed(f"an entry of {place} must have at most {degree} coefficients")
-        components.append(
-            [[x[u] if u < len(x) else field.zero for x in values] for u in range(degree)]
-        )
-    return Twisted(minimal, components)
+        minimal = [field.negative(field.read(entry[key], f"{where}.c")), field.one]
+        components = [[field.read_list(part, place)] for part in parts]
+    else:
+        minimal = _read_monic(entry[key], f"{where}.{key}", field, least_degree=2)
+        components = [_read_components(part, place, field, len(minimal) - 1) for part in parts]
+    spelled = spell_polynomial(list(map(field.spell, minimal)), field.root_name)
+    return Twisted(minimal, spelled, components)
 
 
-def _read_answer(data: object, ring: str, meter: Meter) -> dict[str, object]:
+def _read_components(data: object, where: str, field: AnyField, degree: int) -> list[Series]:
+    values = [field.read_list(x, f"an entry of {where}") for x in as_list(data, where)]
+    if any(len(value) > degree for value in values):
+        raise Malformed(f"an entry of {where} must have at most {degree} coefficients")
+    field.meter.charge((len(values) + 10) * degree)
+    return [[x[u] if u < len(x) else field.zero for x in values] for u in range(degree)]
+
+
+def _read_answer(data: object, ring: str) -> dict[str, object]:
     """The answer as it stands, once every value in it has the right JSON type."""
     _read_format(data, "answer")
     answer = as_object(data, "answer", "format dimension valuations basis verified", "particular")
@@ -243,29 +236,25 @@ def _read_answer(data: object, ring: str, meter: Meter) -> dict[str, object]:
     if not isinstance(answer["verified"], bool):
         raise Malformed("answer.verified must be true or false")
     for valuation in as_list(answer["valuations"], "answer.valuations"):
-        meter.charge(1)
         as_text(valuation, "an entry of answer.valuations")
     for number, solution in enumerate(as_list(answer["basis"], "answer.basis")):
-        meter.charge(4)
         where = f"answer.basis[{number}]"
         if ring != "full":
-            _read_series(solution, where, meter)
+            _read_series(solution, where)
             continue
         for entry in as_list(solution, where):
-            meter.charge(20)
             part = as_object(entry, f"a part of {where}", "c log series", "minimal_polynomial")
             as_text(part["c"], f"c in {where}")
             as_text(part.get("minimal_polynomial", ""), f"minimal_polynomial in {where}")
             as_count(part["log"], f"log in {where}")
-            _read_series(part["series"], f"series in {where}", meter)
+            _read_series(part["series"], f"series in {where}")
     if answer.get("particular") is not None:
-        _read_series(answer["particular"], "answer.particular", meter)
-    return answer
+        _read_series(answer["particular"], "answer.particular")
+    return {key: value for key, value in answer.items() if key not in ("format", "verified")}
 
 
-def _read_series(data: object, where: str, meter: Meter) -> None:
+def _read_series(data: object, where: str) -> None:
     if not isinstance(data, dict):
         raise Malformed(f"{where} must be an object")
-    meter.charge(len(data))
     if not all(isinstance(key, str) and isinstance(value, str) for key, value in data.items()):
         raise Malformed(f"{where} must give each exponent its coefficient as a string")

@@ -1,0 +1,1 @@
+"""What the checks stand on: decoding, coefficient arithmetic, spelling and limits."""
