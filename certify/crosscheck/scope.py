@@ -1,0 +1,41 @@
+"""The problems that an implementation has agreed to be asked."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from refimpl.algebra.errors import InputError
+from refimpl.algebra.field import Field
+from refimpl.algebra.function_field import FunctionField
+from refimpl.algebra.problem import RINGS, Problem, Ring
+from refimpl.text.fields import read_field
+
+
+@dataclass(frozen=True)
+class Scope:
+    fields: tuple[Field, ...]
+    ring: Ring
+    homogeneous: bool
+
+    def __post_init__(self) -> None:
+        if self.ring not in RINGS:
+            raise InputError(f"the ring must be one of {', '.join(RINGS)}, not {self.ring!r}")
+        if not self.fields:
+            raise InputError("at least one field is needed")
+        for field in self.fields:
+            if self.ring == "full" and isinstance(field, FunctionField):
+                raise InputError(f"the ring full needs factoring, which is not done over {field}")
+
+    @staticmethod
+    def read(fields: Iterable[str], ring: Ring, homogeneous: bool) -> "Scope":
+        return Scope(tuple(dict.fromkeys(map(read_field, fields))), ring, homogeneous)
+
+    @property
+    def allows_rhs(self) -> bool:
+        return not self.homogeneous and self.ring != "full"
+
+    def __contains__(self, problem: Problem) -> bool:
+        return (
+            problem.equation.field in self.fields
+            and problem.ring == self.ring
+            and (self.allows_rhs or not problem.equation.rhs)
+        )

@@ -1,0 +1,28 @@
+"""The problems and the certificates that ship in the package, one JSON object a line."""
+
+import json
+from functools import cache
+from importlib.resources import files
+
+from certify.crosscheck.stored import read_problem
+from refimpl.algebra.problem import Problem
+
+
+def _lines(name: str) -> list[str]:
+    return files("certify.crosscheck").joinpath(name).read_text(encoding="utf-8").splitlines()
+
+
+def vector_lines() -> list[str]:
+    """Each has `name`, `catches`, `problem` and `answer`. The simplest come first."""
+    return _lines("vectors.jsonl")
+
+
+def certificate_lines() -> list[str]:
+    """Each has `name`, `catches`, `verdict`, `check` and `certificate`."""
+    return _lines("certificates.jsonl")
+
+
+@cache
+def vector_problems() -> tuple[tuple[str, Problem], ...]:
+    vectors = map(json.loads, vector_lines())
+    return tuple((vector["name"], read_problem(vector["problem"])) for vector in vectors)
