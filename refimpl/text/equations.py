@@ -1,5 +1,6 @@
 """Read an equation from text, or from the list of its coefficients."""
 
+import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
@@ -10,7 +11,6 @@ from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.operator import require_radix
 from refimpl.algebra.prime_fields import QQ
-from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.series import Series
 from refimpl.text.alphabet import plain_characters
 from refimpl.text.evaluation import FREE, Evaluator, Form
@@ -19,10 +19,13 @@ from refimpl.text.names import OPERATOR, Names, names_of_equation, usual_variabl
 from refimpl.text.notation import with_braced_arguments, without_final_stop
 from refimpl.text.prose import without_prose
 from refimpl.text.quotients import Quotient, Quotients
-from refimpl.text.radix import fit_radix
+from refimpl.text.radix import first_misfit, fit_radix
+from refimpl.text.rewriting import cross_multiplied, with_calls_for_substitutions
 from refimpl.text.source import Source, abridge
 from refimpl.text.syntax import Node, expression_tokens, parse
 from refimpl.text.tokens import span, token, tokenize
+
+_LABEL = re.compile(r"(?i:eqn?|equation|expr)_?[0-9]*")
 
 
 def read_equation(text: str, *, field: Field = QQ, radix: int | None = None) -> Equation:
@@ -32,14 +35,16 @@ def read_equation(text: str, *, field: Field = QQ, radix: int | None = None) -> 
     source, work = Source(text), Work()
     tokens = tokenize(source, without_prose(source, plain_characters(text)), work)
     tokens = with_braced_arguments(source, without_final_stop(source, tokens), work)
+    tokens = with_calls_for_substitutions(source, tokens, work)
     if not tokens:
         raise InputError("the equation is empty")
     names = names_of_equation(source, tokens, field)
     tree = parse(source, _without_label(source, tokens, names), names, work)
-    evaluator = Evaluator(source, names, work, radix)
     if names.operator:
-        return _from_operator(tree, evaluator)
-    return _from_form(evaluator.evaluate(tree), evaluator)
+        radix = _operator_radix(names, radix)
+        return _from_operator(tree, Evaluator(source, names, work, radix), radix)
+    evaluator = Evaluator(source, names, work, radix)
+    return _from_form(evaluator.evaluate(cross_multiplied(tree)), evaluator)
 
 
 def equation_from_coefficients(
@@ -74,7 +79,11 @@ def _without_label(source: Source, tokens: list[Token], names: Names) -> list[To
     if len(tokens) > 2 and tokens[0].type == "WORD" and tokens[1].type in ("DEFINES", "EQUALS"):
         is_assignment = tokens[1].type == "DEFINES" or (
             tokens[1].value == "="
-            and (names.operator or any(found.value in ("==", "Eq") for found in tokens[2:]))
+            and (
+                names.operator
+                or _LABEL.fullmatch(tokens[0])
+                or any(found.value in ("==", "Eq") for found in tokens[2:])
+            )
         )
         if is_assignment and names.after_known_prefix(tokens[0]):
             return tokens[2:]
@@ -85,15 +94,20 @@ def _without_label(source: Source, tokens: list[Token], names: Names) -> list[To
     return [token("EQUALS", t, *span(t)) if t.type == "DEFINES" else t for t in tokens]
 
 
-def _from_operator(tree: Node, evaluator: Evaluator) -> Equation:
-    names, radix = evaluator.names, evaluator.radix
-    if radix is None:
-        raise InputError(
-            f"an operator in {abridge(names.operator)} needs its radix: give it with --radix"
-        )
+def _operator_radix(names: Names, radix: int | None) -> int:
+    """The radix given, or else the subscript of φ_2."""
     subscript = names.operator.partition("_")[2]
-    if subscript.isdigit() and subscript != spell_integer(radix):
-        raise InputError(f"the subscript of {abridge(names.operator)} is not the radix given")
+    shown = int(subscript) if subscript.isdigit() else radix
+    if shown is None:
+        raise InputError(f"an operator in {names.operator} needs its radix: give it with --radix")
+    if radix not in (None, shown):
+        raise InputError(f"the subscript of {names.operator} is not the radix given")
+    require_radix(shown)
+    return shown
+
+
+def _from_operator(tree: Node, evaluator: Evaluator, radix: int) -> Equation:
+    names = evaluator.names
     if tree.kind == "equation":
         tree, right = tree.children
         if evaluator.evaluate(right):
@@ -116,7 +130,11 @@ def _from_form(form: Form, evaluator: Evaluator) -> Equation:
             f"{names.function}({names.variable}) may be a function, or the Mahler operator applied "
             f"to {names.variable}: give the operator alone, or the function another name"
         )
-    fit = fit_radix(powers, evaluator.radix, names.variable)
+    try:
+        fit = fit_radix(powers, evaluator.radix, names.variable)
+    except InputError as error:
+        place = evaluator.places[first_misfit(powers, evaluator.radix)]
+        raise evaluator.source.error(place, str(error)) from None
     if fit.unit != 1:
         shrink = Fraction(1) / fit.unit
         form = {k: quotients.inflate(a, shrink) for k, a in form.items()}
@@ -131,7 +149,7 @@ def _cleared(
     order, zero = max(coefficients, default=0), ring.whole({})
     require_exponent_digits(order * (radix.bit_length() - 1))
     parts = [*(coefficients.get(i, zero) for i in range(order + 1)), rhs]
-    numerators, _ = ring.over_common_denominator(parts)
+    numerators = ring.cleared(parts)
     for terms in numerators:
         # Building a series sorts its exponents as fractions.
         ring.polynomials.work.spend(8 * ring.polynomials.total_price(terms))

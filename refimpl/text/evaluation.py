@@ -10,6 +10,7 @@ from typing import cast
 from flint import fmpq
 
 from refimpl.algebra.errors import InputError, LimitError
+from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element
 from refimpl.algebra.prime_fields import QQ
 from refimpl.text.limits import MAX_EXPONENT_BITS, Work, require_exponent_digits, require_order
@@ -35,6 +36,8 @@ class Evaluator:
         self.radix = radix
         self.field = names.field
         self.quotients = Quotients(names.field, work)
+        # For each argument z^k of the unknown, the place where it first occurs.
+        self.places: dict[Exponent, int] = {}
 
     @cached_property
     def exponents(self) -> Evaluator:
@@ -85,7 +88,9 @@ class Evaluator:
                 return self._call(node, values[0])
             case "fraction":
                 return self._divide(node.children[1], values[0], values[1])
-            case "group":
+            case "divisor" if not values[0]:
+                raise self._zero_divisor(node)
+            case "group" | "divisor":
                 return values[0]
             case "equation":
                 return self._sum(values, ("PLUS", "MINUS"))
@@ -141,6 +146,8 @@ class Evaluator:
         return {key: total for key, total in sums if total.numerator}
 
     def _product(self, node: Node, values: list[Form]) -> Form:
+        if self.names.operator:
+            self._require_coefficients_first(node, values)
         result = values[0]
         for k in range(1, len(values)):
             if node.signs[k] == "OVER":
@@ -149,6 +156,17 @@ class Evaluator:
             else:
                 result = self._multiply(node, result, values[k])
         return result
+
+    def _require_coefficients_first(self, node: Node, values: list[Form]) -> None:
+        """Refuse M*z: it is z^ℓ·M, but a system that lets them commute prints z·M that way."""
+        last = max((k for k, value in enumerate(values) if _has_unknown(value)), default=None)
+        for k in range(len(values) if last is None else last + 1, len(values)):
+            if not _is_constant(values[k]):
+                raise self._refusal(
+                    node.children[k],
+                    f"{{}} after {self.names.operator} is ambiguous, as they do not commute: "
+                    "write each coefficient on the left",
+                )
 
     def _require_clear_division(self, node: Node, k: int, values: list[Form]) -> None:
         """Refuse a/bc and z^1/2. In a/b y(z), only one reading is linear, so that one is taken."""
@@ -202,8 +220,7 @@ class Evaluator:
 
     def _divide(self, divisor: Node, left: Form, right: Form) -> Form:
         inverse = self._inverse(divisor, right)
-        is_constant = all(set(part) == {0} for part in right[FREE])
-        if self.names.operator and _has_unknown(left) and not is_constant:
+        if self.names.operator and _has_unknown(left) and not _is_constant(right):
             raise self._refusal(
                 divisor,
                 "an operator over {} is ambiguous, as they do not commute: "
@@ -213,12 +230,17 @@ class Evaluator:
 
     def _inverse(self, node: Node, value: Form) -> Form:
         if not value:
-            raise self._refusal(node, f"division by zero: {{}} is 0 in {self.field}")
+            raise self._zero_divisor(node)
         if _has_unknown(value):
             if self.names.operator:
                 raise self._refusal(node, "the operator cannot be in a denominator, as in {}")
             raise self._not_linear(node, "puts the unknown in a denominator")
         return {FREE: self.quotients.inverse(value[FREE])}
+
+    def _zero_divisor(self, node: Node) -> InputError:
+        if node.text == "0":
+            return self._refusal(node, "division by zero")
+        return self._refusal(node, f"division by zero: {{}} is 0 in {self.field}")
 
     def _not_linear(self, node: Node, cause: str) -> InputError:
         return self._refusal(node, f"the equation is not linear: {{}} {cause}")
@@ -261,9 +283,14 @@ class Evaluator:
             root = fmpq(coefficient.p.root(index), coefficient.q.root(index))
             if root**index == coefficient:
                 return self.quotients.whole({degree: cast(Element, root)})
+        field = self.field
+        if isinstance(field, Extension) and index == field.degree:
+            self.work.spend(index * field.cost(field.generator))
+            if field.generator**index == coefficient:
+                return self.quotients.whole({degree: field.generator})
         example = "QQ[a]/(a^2-2)"
-        if self.field is QQ and index < 100 and QQ.bits(coefficient) < 100:
-            modulus = [-coefficient, *[QQ.zero] * (index - 1), QQ.one]
+        if field is QQ and index == 2 and QQ.bits(coefficient) < 100:
+            modulus = [-coefficient, QQ.zero, QQ.one]
             example = f"QQ[a]/({QQ.spell_polynomial(modulus, 'a')})"
         raise self._refusal(
             node,
@@ -278,6 +305,7 @@ class Evaluator:
         if len(numerator) == len(denominator) == 1:
             ((power, coefficient),) = numerator.items()
             if power > 0 and coefficient == self.field.one:
+                self.places.setdefault(power, node.start)
                 return {power: self.quotients.one}
         z = self.names.variable
         raise self._refusal(
@@ -303,6 +331,10 @@ class _ExponentEvaluator(Evaluator):
 
 def _has_unknown(value: Form) -> bool:
     return len(value) > (FREE in value)
+
+
+def _is_constant(value: Form) -> bool:
+    return all(set(part) == {0} for part in value.get(FREE, ()))
 
 
 def _exponent_child(node: Node) -> Node | None:

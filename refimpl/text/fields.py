@@ -10,7 +10,7 @@ from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Field
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.prime_fields import QQ, IntegersModulo, PrimeField
-from refimpl.text.alphabet import LOWERED, SUBSCRIPTS, plain_characters
+from refimpl.text.alphabet import GREEK, LOWERED, SUBSCRIPTS, SUPERSCRIPTS, plain_characters
 from refimpl.text.evaluation import Evaluator
 from refimpl.text.limits import (
     MAX_FINITE_MODULUS_BITS,
@@ -33,7 +33,9 @@ _PRIME_FIELD = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _ADJOINED = re.compile(r"(?:\[(?P<square>[^\]]*+)\]|\((?P<round>.*?)\))\s*+(?:/(?P<modulus>.*))?")
+_SIZE = re.compile(rf"[-+*^ 0-9{SUPERSCRIPTS}]+")
 _ALGEBRAIC = re.compile(r"[iI]|(?:sqrt|√).*|zeta_?[0-9]+")
+_GREEK_NAMES = {ord(letter): name for name, letter in GREEK.items()}
 # The largest field, in bits of its size, for which a message looks for a modulus to suggest.
 _SUGGESTED_BITS = 256
 
@@ -42,6 +44,9 @@ _SUGGESTED_BITS = 256
 def read_field(text: str) -> Field:
     plain = " ".join(plain_characters(Source(text).text).split())
     plain = re.sub(r"\\math(?:bb|bf|rm) ?(?:\{(\w+)\}|(\w))", r"\1\2", plain)
+    # A field's name is ASCII, so θ and \theta are both theta.
+    plain = re.sub(r"\\(?:var)?([A-Za-z]+)", lambda m: m[1] if m[1] in GREEK else m[0], plain)
+    plain = plain.translate(_GREEK_NAMES)
     prime = _PRIME_FIELD.match(plain)
     rest = plain[prime.end() :] if prime else plain
     adjoined = _ADJOINED.fullmatch(rest)
@@ -55,6 +60,10 @@ def read_field(text: str) -> Field:
         raise InputError(
             f"an algebraic number such as {abridge(name)} is given by its minimal polynomial, "
             f"as in {base}[i]/(i^2+1) or {base}[a]/(a^2-2)"
+        )
+    if re.search(r"[,()\[]", name):
+        raise InputError(
+            f"'{abridge(text)}' has several generators, and a field has one: write {_SPELLINGS}"
         )
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,99}", name) or is_reserved(name):
         raise InputError(
@@ -72,16 +81,17 @@ def read_field(text: str) -> Field:
 
 
 def _finite_field(text: str) -> PrimeField:
-    size = read_rational(text.translate(LOWERED) if text[0] in SUBSCRIPTS else text)
-    if size.denominator != 1:
-        raise InputError(f"the size of a finite field is an integer, and {abridge(text)} is not")
+    text = text.translate(LOWERED) if text[0] in SUBSCRIPTS else text
+    size = read_rational(text) if _SIZE.fullmatch(text) else None
+    if size is None or size.denominator != 1:
+        raise InputError(
+            f"the size of a finite field is an integer, and '{abridge(text)}' is not: "
+            "write GF(7), or GF(3)[a]/(a^2+1) for nine elements"
+        )
     try:
         return IntegersModulo(size.numerator)
     except InputError:
-        spelled, number = (
-            abridge(text.translate(LOWERED) if text.isalnum() else text),
-            size.numerator,
-        )
+        spelled, number = abridge(text), size.numerator
     for degree in range(2, min(number.bit_length(), _SUGGESTED_BITS) if number > 0 else 0):
         root = fmpz(number).root(degree)
         if root**degree == number and root.is_probable_prime():

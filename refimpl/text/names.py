@@ -17,7 +17,7 @@ from refimpl.text.source import Source, abridge
 from refimpl.text.tokens import REFUSED_WORDS, partners, span, token
 
 RADIX_NAME = "ℓ"
-OPERATOR = re.compile(r"(?:M|φ|phi)(?:_(?:[0-9]+|ℓ|l|p))?")
+OPERATOR = re.compile(r"(?:M|φ|phi)(?:_(?:[0-9]{1,18}|ℓ|l|p))?")
 _BUILT_IN = {"sqrt": "ROOT", "Sqrt": "ROOT", "Rational": "RATIONAL", "Eq": "EQUATION"}
 _TRANSCENDENTAL = re.compile(r"(?i:exp|log|ln|abs|floor|ceil|(?:arc|a)?(?:sin|cos|tan)h?)")
 _MAX_NAME = 100
@@ -28,11 +28,13 @@ def is_reserved(name: str) -> bool:
 
 
 def field_symbols(field: Field) -> dict[str, Element]:
-    """The field's own symbols; one named alpha may also be written α."""
+    """The field's own symbols; alpha may also be written α, and a root i of −1 also I."""
     symbols = dict(field.symbols)
     for name, value in field.symbols.items():
         stem, bar, subscript = name.partition("_")
         symbols[GREEK.get(stem, stem) + bar + subscript] = value
+        if name in ("i", "I") and value * value == -field.one:
+            symbols[name.swapcase()] = value
     return symbols
 
 
@@ -88,6 +90,11 @@ def _calls(source: Source, tokens: list[Token]) -> Iterator[_Call]:
         while index < end and len(outer) < 12:
             outer.append(tokens[index])
             index = closing.get(index, index) + 1
+        if any(found.type == "COMMA" for found in outer):
+            raise source.error(
+                span(word)[0],
+                f"{word}(...) has a comma: the only function is the unknown, with one argument",
+            )
         words = [str(found) for found in inside if found.type == "WORD" and found not in _BUILT_IN]
         shape = " ".join("ROOT" if found in _BUILT_IN else found.type for found in outer)
         is_power = re.fullmatch(r"(WORD|\w*ROOT( OPEN)+|OPEN)( POWER( MINUS)? \w+)*", shape)
@@ -203,12 +210,17 @@ def resolve(source: Source, tokens: list[Token], names: Names, work: Work) -> li
             result.append(found)
             continue
         is_called = index + 1 < len(tokens) and tokens[index + 1].type == "OPEN"
+        if _is_exact_integer(tokens[index : index + 6], names):
+            continue
         start, end = span(found)
         position = 0
         while position < len(found):
             here = min(start + position, end - 1)
             known = names.pattern.match(found, position)
             if not known:
+                before = [earlier.type for earlier in tokens[max(0, index - 2) : index]]
+                if not position and (before[-1:] == ["POWER"] or before == ["POWER", "OPEN"]):
+                    raise source.error(here, _in_exponent(found))
                 raise source.error(here, _unknown(found, position, is_called, names))
             if position:
                 work.count_token()
@@ -220,6 +232,21 @@ def resolve(source: Source, tokens: list[Token], names: Names, work: Work) -> li
                 raise source.error(here, _without_argument(name, names))
             result.append(token(kind, name, here, min(start + position, end)))
     return result
+
+
+def _is_exact_integer(tokens: list[Token], names: Names) -> bool:
+    """Whether the tokens start with SymPy's Integer(2) or S(1)/2, whose word can be dropped."""
+    if tokens[0] not in ("S", "Integer") or names.pattern.fullmatch(tokens[0]):
+        return False
+    shape = " ".join(found.type for found in tokens[1:])
+    return bool(re.match("OPEN (MINUS )?NUMBER CLOSE" + " OVER" * (tokens[0] == "S"), shape))
+
+
+def _in_exponent(name: str) -> str:
+    return (
+        f"an exponent must be a rational number, and this one has {abridge(name)}: "
+        r"write its value, or \ell for a radix given with --radix"
+    )
 
 
 def _without_argument(name: str, names: Names) -> str:
@@ -248,19 +275,31 @@ def _unknown(word: str, position: int, is_called: bool, names: Names) -> str:
             f"{name} occurs beside the function {names.function}: give the operator alone, "
             f"or write each {names.function}({names.variable}^k) out"
         )
-    ascii_name = next((spelled for spelled, letter in GREEK.items() if letter == name), name)
-    if name in ("i", "I") and isinstance(field, PrimeField):
-        advice = f"for a square root of -1, use the field {field}[{name}]/({name}^2+1)"
-    elif isinstance(field, PrimeField) and re.fullmatch(r"[A-Za-z]\w*", ascii_name, re.ASCII):
-        advice = f"if it is a parameter, use the field {field}({ascii_name})"
-    else:
-        advice = f"the field {field} does not have it"
     if name == "O" and is_called:
         return "an O(...) term cannot be read: the equation must be exact"
+    if names.operator or OPERATOR.fullmatch(names.function):
+        return (
+            f"unknown symbol {name}: an operator is written in x or z, without the function that "
+            f"it acts on; {_advice(name, field)}"
+        )
     if is_called and names.function and word.endswith(name):
         return (
-            f"{name} is unknown, and there can be only one unknown function, here "
-            f"{names.function}: write a known function out; {advice} and write {name}*(...)"
+            f"{name} would be a second unknown function, beside {names.function}: write it out if "
+            f"it is known; {_advice(name, field)} and write {name}*(...)"
         )
-    variable = f" (the variable is {names.variable})" if names.variable else ""
-    return f"unknown symbol {name}{variable}: {advice}"
+    return unknown_symbol(name, field, names.variable)
+
+
+def unknown_symbol(name: str, field: Field, variable: str = "") -> str:
+    aside = f" (the variable is {variable})" if variable else ""
+    return f"unknown symbol {name}{aside}: {_advice(name, field)}"
+
+
+def _advice(name: str, field: Field) -> str:
+    """Suggest the field that has the symbol."""
+    ascii_name = next((spelled for spelled, letter in GREEK.items() if letter == name), name)
+    if not isinstance(field, PrimeField) or not re.fullmatch(r"[A-Za-z]\w*", ascii_name, re.ASCII):
+        return f"the field {field} does not have it"
+    if name in ("i", "I") and field.characteristic % 4 in (0, 3):
+        return f"for a square root of -1, use the field {field}[{name}]/({name}^2+1)"
+    return f"if it is a parameter, use the field {field}({ascii_name})"

@@ -1,25 +1,30 @@
-"""The answer as plain text. Each series is on one line, in a form that a CAS reads."""
+"""The answer as plain text."""
 
+import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from refimpl.algebra.equation import Equation
-from refimpl.algebra.exponents import Grid
 from refimpl.algebra.extension import Extension
-from refimpl.algebra.problem import FullSpace, Problem, Root, SeriesSpace, Space, TwistedSeries
+from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space, TwistedSeries
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import spell_power, spell_sum
+from refimpl.text.source import abridge
+from refimpl.text.truncation import first_omitted
 
-_RING_NAMES = {"hahn": "Hahn series", "puiseux": "Puiseux series", "full": "Hahn series, e_c and l"}
+RING_NAMES = {"hahn": "Hahn series", "puiseux": "Puiseux series", "full": "Hahn series, e_c and l"}
 _EXPONENTS_SHOWN = 6
+_WIDTH = 80
+_INDENT = " " * 6
+# A line ends after a sign: pasted into another system, it cannot pass for a whole statement.
+_LINE = re.compile(rf"(.{{1,{_WIDTH}}}$|.{{1,{_WIDTH - 2}}} [-+](?= )|.+?(?: [-+](?= )|$)) ?")
 
 
 def describe(problem: Problem, space: Space) -> str:
     equation = problem.equation
     heading = (
         f"{equation}\nover {equation.field}, radix {spell_integer(equation.radix)}, "
-        f"solved in {_RING_NAMES[problem.ring]}"
+        f"solved in {RING_NAMES[problem.ring]}"
     )
     if isinstance(space, FullSpace):
         paragraphs = _full_paragraphs(problem, space)
@@ -28,21 +33,8 @@ def describe(problem: Problem, space: Space) -> str:
     return "\n\n".join([heading, *paragraphs])
 
 
-def first_omitted(problem: Problem) -> Fraction | None:
-    """The N of a true "+ O(z^N)": a grid holds every exponent below N of a Puiseux solution."""
-    grid = problem.exponents
-    if problem.ring == "puiseux" and isinstance(grid, Grid):
-        return Fraction(grid.numerators.stop, grid.denominator)
-    return None
-
-
-def minimal_polynomial(root: Root) -> tuple[str, str]:
-    """The name of a root outside the equation's field, and the polynomial that it annuls."""
-    field = root.field
-    if not isinstance(field, Extension):
-        raise ValueError(f"{field} is not an extension")
-    name = field.generator_name
-    return name, field.base.spell_polynomial(field.modulus.coeffs(), name)
+def _formula(text: str) -> str:
+    return "  " + f"\n{_INDENT}".join(_LINE.findall(text))
 
 
 def _spell(series: Series, variable: str) -> str:
@@ -54,91 +46,75 @@ def _spell(series: Series, variable: str) -> str:
     )
 
 
-def _name(equation: Equation, index: int | str) -> str:
-    return f"{equation.function}_{index}({equation.variable})"
-
-
 def _series_paragraphs(problem: Problem, space: SeriesSpace) -> Iterator[str]:
     equation, dimension = problem.equation, space.dimension
-    ring = _RING_NAMES[problem.ring]
-    if not equation.rhs:
-        yield (
-            f"The solutions form a space of dimension {dimension}, with this basis:"
-            if dimension
-            else f"The only solution in {ring} is 0: the dimension is 0."
-        )
+    y, ring, bound = equation.function, RING_NAMES[problem.ring], first_omitted(problem)
+
+    def solution(index: int | str, series: Series) -> str:
+        z = equation.variable
+        terms = _spell(series, z)
+        if bound is None:
+            return _formula(f"{y}_{index}|E = {terms}")
+        rest = f"O({spell_power(z, bound) or 1})"
+        return _formula(f"{y}_{index} = {rest if terms == '0' else f'{terms} + {rest}'}")
+
+    if not equation.rhs and not dimension:
+        yield f"The only solution in {ring} is 0: the dimension is 0."
+    elif not equation.rhs:
+        yield f"The solutions form a space of dimension {dimension}, with this basis:"
     elif space.particular is None:
-        yield f"There is no solution in {ring}."
         yield (
-            f"With 0 as its right-hand side, the equation has a space of dimension {dimension}"
+            f"There is no solution in {ring}.\n"
+            f"With 0 on the right, the solutions form a space of dimension {dimension}"
             + (", with this basis:" if dimension else ".")
         )
+    elif dimension:
+        yield "A particular solution:"
+        yield solution("p", space.particular)
+        yield f"The solutions are {y}_p plus a space of dimension {dimension}, with this basis:"
     else:
-        yield (
-            f"The solutions are {_name(equation, 'p')} plus a space of dimension {dimension}, "
-            "with the basis below it:"
-            if dimension
-            else "There is exactly one solution (with 0 as right-hand side, the dimension is 0):"
-        )
-        yield _solution(problem, "p", space.particular)
-    pairs = zip(space.basis, space.valuations, strict=True)
-    for index, (series, valuation) in enumerate(pairs, start=1):
-        yield f"{_solution(problem, index, series)}\n    of valuation {spell_rational(valuation)}"
-    notes = []
-    if (dimension or space.particular is not None) and first_omitted(problem) is None:
-        notes.append(_restriction(problem.exponents))
-    order = (
-        len(equation.coefficients) - 1 - next(i for i, a in enumerate(equation.coefficients) if a)
-    )
-    if dimension < order and not equation.rhs:
-        notes.append(
-            f"The equation has order {order}: --ring full gives "
-            + ("its solution" if order == 1 else f"all {order} independent solutions")
-            + ", with e_c and l."
-        )
-    if notes:
-        yield "\n".join(notes)
-
-
-def _solution(problem: Problem, index: int | str, series: Series) -> str:
-    z, name = problem.equation.variable, _name(problem.equation, index)
-    terms, bound = _spell(series, z), first_omitted(problem)
-    if bound is None:
-        return f"  {name} on E = {terms}"
-    rest = f"O({spell_power(z, bound) or 1})"
-    return f"  {name} = {rest}" if terms == "0" else f"  {name} = {terms} + {rest}"
+        yield "There is exactly one solution (with 0 on the right, the dimension is 0):"
+        yield solution("p", space.particular)
+    for index, (series, valuation) in enumerate(zip(space.basis, space.valuations, strict=True), 1):
+        yield f"{solution(index, series)}\n  {y}_{index} has valuation {spell_rational(valuation)}."
+    if bound is None and (dimension or space.particular is not None):
+        yield _restriction(problem.exponents)
 
 
 def _restriction(exponents: Sequence[Fraction]) -> str:
-    if len(exponents) <= _EXPONENTS_SHOWN:
-        members = f"{{{', '.join(map(spell_rational, exponents))}}}"
-    else:
-        first, second, last = (spell_rational(exponents[k]) for k in (0, 1, -1))
-        members = f"{{{first}, {second}, ..., {last}}} ({len(exponents):,} exponents)"
+    size = len(exponents)
+    places = range(size) if size <= _EXPONENTS_SHOWN else (0, 1, -1)
+    shown = [abridge(spell_rational(exponents[k])) for k in places]
+    if size > _EXPONENTS_SHOWN:
+        shown.insert(2, "...")
+    count = f" ({size:,} exponents)" if size > _EXPONENTS_SHOWN else ""
     return (
-        f"Each series is the restriction to E = {members},\n"
+        f"Each series is the restriction to E = {{{', '.join(shown)}}}{count},\n"
         "not a truncation: terms with other exponents, even smaller ones, are not shown."
     )
 
 
 def _full_paragraphs(problem: Problem, space: FullSpace) -> Iterator[str]:
     equation = problem.equation
+    y, z = equation.function, equation.variable
     if not space.basis:
         yield "The only solution is 0: the dimension is 0."
         return
     yield f"The solutions form a space of dimension {space.dimension}, with this basis:"
     for index, solution in enumerate(space.basis, start=1):
-        lines = [f"  {_name(equation, index)} on E = {_twisted(solution, equation.variable)}"]
-        part = "the last series" if len(solution.parts) > 1 else "the series"
-        lines.append(f"    {part} has valuation {spell_rational(solution.valuation)}")
-        if solution.root.degree > 1:
-            name, polynomial = minimal_polynomial(solution.root)
+        part = "last series" if len(solution.parts) > 1 else "series"
+        lines = [
+            _formula(f"{y}_{index}|E = {_twisted(solution, z)}"),
+            f"  The {part} of {y}_{index} has valuation {spell_rational(solution.valuation)}.",
+        ]
+        field = solution.root.field
+        if solution.root.degree > 1 and isinstance(field, Extension):
+            c = field.generator_name
             lines.append(
-                f"    {name} has the minimal polynomial {polynomial}: "
-                f"its {solution.root.degree} conjugates give one solution each"
+                f"  {c} is a root of {field.base.spell_polynomial(field.modulus.coeffs(), c)}: "
+                f"each of the {solution.root.degree} roots gives one solution."
             )
         yield "\n".join(lines)
-    z = equation.variable
     yield (
         f"Under {z} -> {spell_power(z, equation.radix)}, e_c becomes c*e_c and l becomes l + 1; "
         f"e_1 is 1.\n{_restriction(problem.exponents)}"

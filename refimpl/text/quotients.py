@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from flint import fmpq
+
 from refimpl.algebra.errors import LimitError
 from refimpl.algebra.field import Field, Polynomial
+from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.prime_fields import PrimeField
 from refimpl.text.limits import MAX_STEPS, Work
 from refimpl.text.polynomials import Exponent, Polynomials, Terms
@@ -88,6 +91,21 @@ class Quotients:
             places.append(denominators.index(value.denominator))
         pairs = zip(values, places, strict=True)
         return [product(value.numerator, cofactors[place]) for value, place in pairs], common
+
+    def cleared(self, values: Sequence[Quotient]) -> list[Terms]:
+        """The values times their least common denominator, taken as 2 − z and not as 1 − z/2."""
+        numerators, common = self.over_common_denominator(values)
+        field, scale = self.field, self.field.one
+        for coefficient in common.values():
+            self._work.spend(self.polynomials.price(0, scale))
+            scaled = coefficient * scale
+            if isinstance(field, FunctionField):
+                scale *= field.element(field.quotient(scaled)[1], [field.base.one])
+            elif isinstance(scaled, fmpq):
+                scale *= field.integer(int(scaled.q))
+        if scale == field.one:
+            return numerators
+        return [self.polynomials.product(terms, {0: scale}) for terms in numerators]
 
     def _normalized(self, numerator: Terms, denominator: Terms) -> Quotient:
         polynomials, lowest = self.polynomials, min(denominator)

@@ -51,6 +51,17 @@ def fit_radix(powers: Collection[Exponent], radix: int | None, variable: str) ->
     )
 
 
+def first_misfit(powers: Collection[Exponent], radix: int | None) -> Exponent:
+    """The least argument that does not fit with the two least, or else the greatest."""
+    ascending = sorted(powers)
+    for count, k in enumerate(ascending):
+        try:
+            fit_radix([*ascending[: min(count, 2)], k], radix, "z")
+        except InputError:
+            break
+    return k
+
+
 def _divide_out(number: fmpz, base: fmpz) -> tuple[int, fmpz]:
     """(i, r) with number = base^i · r and r not divisible by base, which is at least 2."""
     if number % base:

@@ -16,13 +16,18 @@ from refimpl.text.source import Source, abridge
 
 DECIMAL = r"(?:[0-9]++(?:\.[0-9]++|\.(?=[*/]))?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 _LETTER = "A-Za-zÀ-ÖØ-öø-ɏΑ-Ωα-ωА-яℓ"
-_SUBSCRIPT = rf"_\{{\s*\\?[{_LETTER}0-9]+\s*\}}|_\\[A-Za-z]+|[{SUBSCRIPTS}]++"
+_UPRIGHT = r"\\(?:mathrm|text|rm)\b"
+_INDEX = rf"(?:{_UPRIGHT}\s*+\{{\w++\}}|(?:{_UPRIGHT}\s*+|\\)?[{_LETTER}0-9,]++)"
+_SUBSCRIPT = rf"_\{{\s*+{_INDEX}\s*+\}}|_\\[A-Za-z]++|[{SUBSCRIPTS}]++"
 _SHORT_SUBSCRIPT = rf"(?:{_SUBSCRIPT}|_[{_LETTER}0-9])?"
 _LAYOUT = (
     r"\\(?:(?:left|right)\.|(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|nonumber"
-    r"|notag)(?![A-Za-z])|(?:begin|end|label|tag\*?|hspace)\{[^{}]*\}|[\\,;:!()\[\]\s])"
+    r"|notag)(?![A-Za-z])|(?:label|tag\*?|hspace)\{[^{}]*+\}|[\\,;:!()\[\]\s]"
+    r"|(?:begin|end)\{(?:equation|align|aligned|split|multline|gather|eqnarray|displaymath)\*?\})"
 )
-_FONTS = "math(?:rm|it|bf|cal|frak|scr|sf)|operatorname|text(?:rm|it)?"
+# In the first fonts a letter is still the same name; in the others it is a name of its own.
+_PLAIN_FONTS = "math(?:rm|it|sf)|operatorname|text(?:rm|it)?"
+_FONTS = f"{_PLAIN_FONTS}|math(?:bf|cal|frak|scr)|boldsymbol|(?:wide)?(?:tilde|hat)"
 _TERMINALS = {
     "SPACE": rf"[\s$&~]++|{_LAYOUT}",
     "NUMBER": DECIMAL,
@@ -54,7 +59,7 @@ _AS_TYPED = frozenset(_TERMINALS) - {
 _CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}"}
 
 CONDITION = (
-    "a condition or remark after the equation cannot be taken into account: remove it. "
+    "a condition or remark beside the equation cannot be taken into account: remove it. "
     "The answer gives all the solutions, and you can pick yours among them"
 )
 MODULO = "to work modulo a prime p, write the equation with = alone and give the field GF(p)"
@@ -68,6 +73,7 @@ _REFUSED = {
     **dict.fromkeys(("∑", "∏", r"\sum", r"\prod"), _INFINITE),
     **dict.fromkeys(("\u0304", "\u0305", "\u0307", r"\overline", r"\bar", r"\dot"),
                     "write a repeating decimal as a fraction, and a name without accents"),
+    **dict.fromkeys((r"\begin", r"\end"), "give one scalar equation, not a matrix or cases"),
     r"\over": r"write \frac{a}{b} in place of {a \over b}",
 }  # fmt: skip
 REFUSED_WORDS = {
@@ -89,6 +95,9 @@ def tokenize(source: Source, text: str, work: Work) -> list[Token]:
     """The tokens of `text`, which has the columns of `source`. Their brackets match."""
     tokens = []
     styles: dict[str, str] = {}
+    # They are TeX's spaces, but without an = they may be meant as the relation.
+    if "=" not in text and (sign := re.search("[~&]", text)):
+        raise source.error(sign.start(), f"the character {sign[0]} cannot be read: write =")
     for match in _TOKEN.finditer(text):
         kind = match.lastgroup or ""
         if kind in _AS_TYPED:
@@ -108,18 +117,19 @@ def _word(source: Source, match: re.Match[str], styles: dict[str, str]) -> Token
     name, style = match[0], ""
     if match.lastgroup == "STYLED":
         command, name = re.split(r"[\s{]+", name, maxsplit=1)
-        style = command if command in (r"\mathcal", r"\mathfrak", r"\mathscr", r"\mathbf") else ""
+        style = "" if re.fullmatch(_PLAIN_FONTS, command[1:]) else command
     stem = name.partition("_")[0].rstrip("} ")
     if reason := REFUSED_WORDS.get(stem) or _REFUSED.get(stem):
         raise source.error(match.start(), reason)
     if not (name.isascii() and name.isalnum()):
+        name = re.sub(_UPRIGHT, "", name).replace(",", "_")
         name = re.sub(r"\\(?:var)?([A-Za-z]+)", lambda m: LETTER_COMMANDS.get(m[1], m[0]), name)
         name = re.sub(f"[{SUBSCRIPTS}]+", lambda m: "_" + m[0].translate(LOWERED), name)
         name = re.sub(r"[\s{}]", "", name)
     if "\\" in name:
         raise source.error(match.start(), f"the LaTeX command {abridge(match[0])} cannot be read")
     if styles.setdefault(name, style) != style:
-        raise source.error(match.start(), f"{abridge(name)} occurs in two fonts: use one")
+        raise source.error(match.start(), f"{abridge(name)} occurs in two fonts or with an accent")
     return token("WORD", name, *match.span())
 
 
