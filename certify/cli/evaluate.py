@@ -1,0 +1,107 @@
+"""`mahler eval`."""
+
+import json
+from collections.abc import Iterator
+
+import click
+
+from certify.cli.common import (
+    EquationCommand,
+    WholeNumber,
+    budget_option,
+    equation_options,
+    json_option,
+    requests_from,
+)
+from certify.cli.failures import answer_each
+from certify.cli.progress import watched_budget
+from refimpl.algebra.equation import Equation
+from refimpl.algebra.rationals import spell_rational
+from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
+from refimpl.text.json_answer import FORMAT
+from refimpl.text.problems import Defaults, Request
+
+
+@click.command("eval", cls=EquationCommand)
+@equation_options
+@click.option(
+    "--z",
+    required=True,
+    metavar="VALUE",
+    help="The point, read exactly, with 0 < |z| < 1: 99/100, 1e-3, 1/2+1/3i, -0.3+0.4j.",
+)
+@click.option(
+    "--digits",
+    type=WholeNumber(),
+    default=DEFAULT_DIGITS,
+    metavar="N",
+    help=f"Significant digits; by default {DEFAULT_DIGITS}.",
+)
+@json_option
+@budget_option
+def command(
+    equation: str | None,
+    file: str | None,
+    field: str | None,
+    radix: int | None,
+    z: str,
+    digits: int,
+    as_json: bool,
+    budget: int,
+) -> None:
+    """Evaluate the Puiseux solutions over QQ at a point.
+
+    \b
+    mahler eval "A(x) = (1+x+x^2)*A(x^2)" --z 99/100 --digits 50
+    """
+
+    def answer(request: Request) -> None:
+        with watched_budget(budget) as steps:
+            values = evaluate_equation(request.equation, z, digits, steps)
+        if as_json:
+            click.echo(json.dumps(_data(values)))
+        else:
+            click.echo("\n".join(_lines(request.equation, z.strip(), values)))
+        for note in _notes(values):
+            click.echo(f"note: {note}", err=True)
+
+    answer_each(requests_from(equation, file, Defaults(field, radix)), answer, as_json=as_json)
+
+
+def _data(values: Values) -> dict[str, object]:
+    return {
+        "format": FORMAT,
+        "basis": values.basis,
+        "particular": values.particular,
+        "valuations": [spell_rational(valuation) for valuation in values.valuations],
+        "left_out": values.left_out,
+    }
+
+
+def _lines(equation: Equation, z: str, values: Values) -> Iterator[str]:
+    name = equation.function
+    if values.particular is not None:
+        yield f"{name}_p({z}) = {values.particular}"
+    elif equation.rhs:
+        yield "No solution in Puiseux series."
+        if values.basis:
+            yield "The homogeneous equation has:"
+    elif not values.basis:
+        yield "The only solution in Puiseux series is 0."
+    for k, (value, valuation) in enumerate(zip(values.basis, values.valuations, strict=True), 1):
+        yield f"{name}_{k}({z}) = {value}  (valuation {spell_rational(valuation)})"
+
+
+def _notes(values: Values) -> Iterator[str]:
+    if values.left_out == 1:
+        yield "1 Hahn solution is left out: it is no Puiseux series, and need not converge."
+    elif values.left_out:
+        yield (
+            f"{values.left_out} Hahn solutions are left out: "
+            "they are no Puiseux series, and need not converge."
+        )
+    parts = (
+        part for value in (*values.basis, values.particular or "") for part in value.split("+")
+    )
+    if any(part.startswith("0e-") for part in parts):
+        yield "0e-N is 0 to N decimal places; that it is exactly 0 was not proved."

@@ -1,0 +1,110 @@
+"""A Puiseux solution as a Laurent series F = P + t^M·H in t = z^(1/N), with H(0) ≠ 0.
+
+P holds the terms up to the greatest slope seed. Past that, the equation of H is a contraction, so
+H is bounded near 0 by the coefficients of that equation alone, and no more terms are needed.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import ceil, floor, gcd
+from typing import cast
+
+from flint import fmpq
+
+from refimpl.algebra.budget import Budget
+from refimpl.algebra.equation import Equation
+from refimpl.algebra.problem import SeriesSpace
+from refimpl.algebra.series import Series
+from refimpl.fast import Receptacle, Solver
+from refimpl.fast.puiseux import ramification
+from refimpl.numeric.sparse import ONE, Laurent, inflate, negate, norm, shift, sum_of_products
+
+
+@dataclass(frozen=True)
+class Relation:
+    """Σ coefficients[i](t) · F(t^(ℓ^i)) = rhs(t), over the nonzero coefficients; 0 is a key."""
+
+    coefficients: dict[int, Laurent]
+    rhs: Laurent
+
+    @property
+    def order(self) -> int:
+        return max(self.coefficients)
+
+    @property
+    def polynomials(self) -> list[Laurent]:
+        return [*self.coefficients.values(), self.rhs]
+
+    @property
+    def degree(self) -> int:
+        return max(abs(e) for polynomial in self.polynomials for e in polynomial)
+
+
+@dataclass(frozen=True)
+class Expansion:
+    """F satisfies `whole` and H satisfies `tail`. P is `beginning`, M is `cut`, N is `root`."""
+
+    radix: int
+    root: int
+    whole: Relation
+    beginning: Laurent
+    cut: int
+    tail: Relation
+
+    @staticmethod
+    def of(radix: int, root: int, whole: Relation, beginning: Laurent, budget: Budget) -> Expansion:
+        """The nonzero solution of `whole` that has this beginning."""
+        images = ((negate(a), inflate(beginning, radix**i)) for i, a in whole.coefficients.items())
+        residual = sum_of_products([(whole.rhs, ONE), *images], budget)
+        if not residual:
+            return Expansion.of(radix, root, Relation({0: ONE}, beginning), {}, budget)
+        lowest = min(residual)
+        cut = lowest - min(whole.coefficients[0])
+        coefficients = {i: shift(a, cut * radix**i - lowest) for i, a in whole.coefficients.items()}
+        tail = Relation(coefficients, shift(residual, -lowest))
+        return Expansion(radix, root, whole, beginning, cut, tail)
+
+    @cached_property
+    def tail_bound(self) -> fmpq:
+        """|H(t)| is at most this wherever |t| ≤ 2^(−contraction_bits)."""
+        return 2 * norm(self.tail.rhs) / abs(self.tail.coefficients[0][0])
+
+    @cached_property
+    def contraction_bits(self) -> int:
+        """From here on, the constant of the first coefficient is twice all the other terms."""
+        total = sum(map(norm, self.tail.coefficients.values()), fmpq(0))
+        return (2 * total / abs(self.tail.coefficients[0][0])).ceil().bit_length()
+
+    @cached_property
+    def stride(self) -> int:
+        """F/t^M is a series in t^stride."""
+        polynomials = [shift(self.beginning, -self.cut), *self.tail.polynomials]
+        return gcd(*(e for polynomial in polynomials for e in polynomial))
+
+
+def puiseux_expansions(equation: Equation, budget: Budget) -> tuple[SeriesSpace, list[Expansion]]:
+    """The canonical basis over QQ, followed by the particular solution if there is one."""
+    receptacle = Receptacle(equation, budget)
+    polygon, form = receptacle.polygon, equation.normal_form
+    lattice = ramification(polygon)
+    root = lattice * form.scale
+    exponents = []
+    if polygon.slope_seeds:
+        span = range(ceil(polygon.seeds[0] * lattice), floor(polygon.slope_seeds[-1] * lattice) + 1)
+        exponents = [Fraction(k, root) for k, _ in receptacle.gaps.members_on(span, lattice)]
+    space = cast(SeriesSpace, Solver(equation, "puiseux", budget).space(exponents))
+    operator = {i: _laurent(a, lattice) for i, a in enumerate(form.operator.coefficients) if a}
+    solutions: list[tuple[Series, Laurent]] = [(series, {}) for series in space.basis]
+    if space.particular is not None:
+        solutions.append((space.particular, _laurent(form.rhs, lattice)))
+    return space, [
+        Expansion.of(equation.radix, root, Relation(operator, rhs), _laurent(series, root), budget)
+        for series, rhs in solutions
+    ]
+
+
+def _laurent(series: Series, scale: int) -> Laurent:
+    return {int(e * scale): cast(fmpq, c) for e, c in series.terms.items()}

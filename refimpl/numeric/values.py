@@ -1,0 +1,64 @@
+"""The values of the canonical Puiseux solutions of an equation over QQ."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import cast
+
+from refimpl.algebra.budget import Budget
+from refimpl.algebra.equation import Equation
+from refimpl.algebra.errors import InputError, LimitError
+from refimpl.algebra.prime_fields import QQ
+from refimpl.algebra.problem import SeriesSpace
+from refimpl.algebra.rationals import spell_rational
+from refimpl.fast import Solver
+from refimpl.numeric.expansion import puiseux_expansions
+from refimpl.numeric.point import Number, as_point
+from refimpl.numeric.refinement import decimal_value
+
+DEFAULT_DIGITS = 30
+MAX_DIGITS = 10_000_000
+
+
+@dataclass(frozen=True)
+class Values:
+    """The canonical Puiseux solutions at one point, as decimal strings (`a+bj` if complex).
+
+    `basis[k]` is the value of the solution whose valuation is `valuations[k]`. `particular` is
+    None for a homogeneous equation and for one without a Puiseux solution. `left_out` counts the
+    independent Hahn solutions that are no Puiseux series, a particular solution among them.
+    """
+
+    basis: tuple[str, ...]
+    particular: str | None
+    valuations: tuple[Fraction, ...]
+    left_out: int
+
+
+def evaluate_equation(
+    equation: Equation, z: Number, digits: int = DEFAULT_DIGITS, budget: Budget | None = None
+) -> Values:
+    budget = budget or Budget()
+    if equation.field != QQ:
+        raise InputError(
+            f"only solutions over QQ can be evaluated, not those over {equation.field}"
+        )
+    if not isinstance(digits, int) or isinstance(digits, bool) or digits < 1:
+        raise InputError("the number of digits must be a positive whole number")
+    if digits > MAX_DIGITS:
+        raise LimitError(f"the number of digits is past the limit of {MAX_DIGITS:,}")
+    point = as_point(z)
+    space, expansions = puiseux_expansions(equation, budget)
+    hahn = cast(SeriesSpace, Solver(equation, "hahn", budget).space(()))
+    names = [f"the solution of valuation {spell_rational(v)}" for v in space.valuations]
+    if space.particular is not None:
+        names.append("the particular solution")
+    values = [
+        decimal_value(expansion, point, digits, name, budget)
+        for expansion, name in zip(expansions, names, strict=True)
+    ]
+    return Values(
+        basis=tuple(values[: space.dimension]),
+        particular=None if space.particular is None else values[-1],
+        valuations=space.valuations,
+        left_out=hahn.dimension + (hahn.particular is not None) - len(values),
+    )
