@@ -12,7 +12,7 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_mod_poly_ctx
 from certify.checker.data.decoding import as_integer, as_list, as_rational
 from certify.checker.data.errors import Malformed
 from certify.checker.data.meter import Meter, flint_steps, memory_steps, python_steps
-from certify.checker.data.spelling import show, spell_polynomial
+from certify.checker.data.spelling import show, spell_integer, spell_polynomial
 
 E = TypeVar("E")
 
@@ -195,7 +195,7 @@ class Residues(PrimeField[int]):
         return residue
 
     def spell(self, x: int) -> str:
-        return str(fmpz(x))
+        return spell_integer(x)
 
     def size(self, x: int) -> int:
         return self.bits

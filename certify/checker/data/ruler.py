@@ -38,9 +38,7 @@ class Ruler:
     def unreduced(self, exponent: Rational) -> tuple[int, int]:
         """The numerator over D of any rational, as a quotient of two integers."""
         above, below = exponent
-        short, long = sorted((self.bits, above.bit_length()))
-        divisor = below.bit_length()
-        self.meter.charge(python_steps(long, short) + python_steps(long + short, divisor))
+        self.meter.charge(python_steps(self.bits, above.bit_length() + below.bit_length()))
         return above * self.denominator, below
 
     def scaled(self, exponent: Rational) -> fmpq:

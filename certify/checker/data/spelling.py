@@ -8,10 +8,14 @@ from certify.checker.data.decoding import Rational
 from certify.checker.data.errors import shorten
 
 
+def spell_integer(number: int) -> str:
+    # Python is the faster on short integers, and refuses those of thousands of digits.
+    return str(number if number.bit_length() < 600 else fmpz(number))
+
+
 def spell_rational(number: Rational) -> str:
-    # Python refuses to print an integer of thousands of digits.
     above, below = number
-    return str(fmpz(above)) if below == 1 else f"{fmpz(above)}/{fmpz(below)}"
+    return spell_integer(above) if below == 1 else f"{spell_integer(above)}/{spell_integer(below)}"
 
 
 def show(number: int | fmpq) -> str:
