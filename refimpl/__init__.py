@@ -1,1 +1,46 @@
-"""Solve linear Mahler equations in Hahn series."""
+"""Hahn series solutions of linear Mahler equations, after Faverjon and Roques.
+
+The names in `__all__`, here and in `refimpl.paper`, are public; every other module is private.
+"""
+
+from refimpl.algebra.budget import Budget
+from refimpl.algebra.equation import Equation
+from refimpl.algebra.errors import CheckError, InputError, LimitError, MahlerError
+from refimpl.algebra.field import Field
+from refimpl.algebra.operator import Operator
+from refimpl.algebra.prime_fields import QQ
+from refimpl.algebra.rationals import INFINITY
+from refimpl.algebra.series import Series
+from refimpl.api.answers import Answer, FullAnswer, FullSolution, Solution
+from refimpl.api.findings import Inspection
+from refimpl.api.functions import evaluate, inspect, solve
+from refimpl.api.reading import read_equation
+from refimpl.numeric import Values
+from refimpl.text.fields import read_field
+from refimpl.version import __version__
+
+__all__ = [
+    "INFINITY",
+    "QQ",
+    "Answer",
+    "Budget",
+    "CheckError",
+    "Equation",
+    "Field",
+    "FullAnswer",
+    "FullSolution",
+    "InputError",
+    "Inspection",
+    "LimitError",
+    "MahlerError",
+    "Operator",
+    "Series",
+    "Solution",
+    "Values",
+    "__version__",
+    "evaluate",
+    "inspect",
+    "read_equation",
+    "read_field",
+    "solve",
+]

@@ -9,7 +9,7 @@ from math import ceil, floor, isqrt
 from typing import overload
 
 from refimpl.algebra.errors import InputError, LimitError
-from refimpl.algebra.rationals import spell_integer, spell_ratio, spell_rational
+from refimpl.algebra.rationals import PLAIN_INTEGER_BITS, spell_integer, spell_ratio, spell_rational
 
 MAX_EXPONENTS = 5_000_000
 # Height N has about 1.2·N² elements, and each is an object of its own.
@@ -56,8 +56,9 @@ class Grid(Sequence[Fraction]):
         return Fraction(self.numerators[index], self.denominator)
 
     def spell(self, numerators: Iterable[int]) -> Iterator[str]:
-        if self.denominator == 1:
-            return map(spell_integer, numerators)
+        ends = self.numerators.start, self.numerators.stop
+        if self.denominator == 1 and max(map(int.bit_length, ends)) < PLAIN_INTEGER_BITS:
+            return map(str, numerators)
         return (spell_ratio(numerator, self.denominator) for numerator in numerators)
 
 

@@ -99,7 +99,7 @@ class Extension(Field):
     def cost(self, element: Element) -> int:
         coordinates = self.coordinates(element)
         products = self.degree if isinstance(self.base, Extension) else 2
-        return 20 + products * sum(self.base.cost(coordinate) for coordinate in coordinates)
+        return 24 + products * sum(self.base.cost(coordinate) for coordinate in coordinates)
 
     def polynomial(self, coefficients: Sequence[Element]) -> Polynomial:
         return DensePolynomial(self, coefficients)

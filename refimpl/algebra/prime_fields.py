@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_mod, fmpz_mod_ctx, fmpz_mod_poly, 
 
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Element, Factors, Field, Polynomial
-from refimpl.algebra.rationals import spell_integer
+from refimpl.algebra.rationals import PLAIN_INTEGER_BITS, spell_integer
 
 # Testing a prime of this size takes about two seconds.
 MAX_PRIME_BITS = 16_384
@@ -28,11 +28,6 @@ class FlintPolynomial(Polynomial, Protocol):
     def factor(self) -> tuple[Element, list[tuple[Self, int]]]: ...
 
 
-def _arithmetic_cost(bits: int) -> int:
-    words = bits >> 6
-    return 1 + words * (2 + words.bit_length()) // 4
-
-
 class PrimeField(Field):
     """A field without proper subfields, where FLINT does all the arithmetic."""
 
@@ -47,11 +42,16 @@ class PrimeField(Field):
     def inflate(self, polynomial: FlintPolynomial, power: int) -> FlintPolynomial:
         """P(x^power)."""
 
+    @abstractmethod
+    def run(self, polynomial: FlintPolynomial) -> Sequence[int | Element]:
+        """The coefficients, as `int` where they are small integers: those print far faster."""
+
     def data(self, element: Element) -> str:
         return self.spell(element)
 
     def cost(self, element: Element) -> int:
-        return _arithmetic_cost(self.bits(element))
+        words = self.bits(element) >> 6
+        return 1 + words * (2 + words.bit_length()) // 4
 
     def factor(self, coefficients: Sequence[Element]) -> Factors:
         _, factors = self.polynomial(coefficients).factor()
@@ -95,6 +95,12 @@ class Rationals(PrimeField):
         exact = cast(fmpq_poly, polynomial)
         return cast(FlintPolynomial, fmpq_poly(exact.numer().inflate(power), exact.denom()))
 
+    def run(self, polynomial: FlintPolynomial) -> Sequence[int | Element]:
+        exact = cast(fmpq_poly, polynomial)
+        if exact.denom() == 1 and self.height(polynomial) < PLAIN_INTEGER_BITS:
+            return list(map(int, exact.numer().coeffs()))
+        return polynomial.coeffs()
+
     def __contains__(self, element: object) -> bool:
         return isinstance(element, fmpq)
 
@@ -136,6 +142,11 @@ class IntegersModulo(PrimeField):
 
     def inflate(self, polynomial: FlintPolynomial, power: int) -> FlintPolynomial:
         return cast(FlintPolynomial, cast(fmpz_mod_poly, polynomial).inflate(power))
+
+    def run(self, polynomial: FlintPolynomial) -> Sequence[int | Element]:
+        if self.height(polynomial) < PLAIN_INTEGER_BITS:
+            return list(map(int, cast(fmpz_mod_poly, polynomial).coeffs()))
+        return polynomial.coeffs()
 
     def __contains__(self, element: object) -> bool:
         # A residue does not tell its modulus, but refuses to mix with another one.

@@ -11,7 +11,7 @@ from typing import Final
 from flint import fmpz
 
 # Python may be set to refuse str() on 640 digits and more; FLINT has no such limit.
-_PLAIN_INTEGER_BITS = 2000
+PLAIN_INTEGER_BITS = 2000
 
 
 class Infinity(Enum):
@@ -42,7 +42,7 @@ Extended = Fraction | Infinity
 
 
 def spell_integer(value: int) -> str:
-    return str(value) if value.bit_length() < _PLAIN_INTEGER_BITS else str(fmpz(value))
+    return str(value) if value.bit_length() < PLAIN_INTEGER_BITS else str(fmpz(value))
 
 
 def spell_ratio(numerator: int, denominator: int) -> str:

@@ -106,7 +106,7 @@ class Series:
 class GridSeries(Series):
     """A long run of coefficients, kept as an array until a `Fraction` is asked for."""
 
-    def __init__(self, field: Field, grid: Grid, values: Sequence[Element]) -> None:
+    def __init__(self, field: Field, grid: Grid, values: Sequence[int | Element]) -> None:
         self.field = field
         self._grid = grid
         self._values = values
@@ -115,9 +115,17 @@ class GridSeries(Series):
     def terms(self) -> Mapping[Fraction, Element]:
         denominator = self._grid.denominator
         pairs = zip(self._grid.numerators, self._values, strict=True)
-        return MappingProxyType({Fraction(k, denominator): c for k, c in pairs if c})
+        integer = self.field.integer
+        return MappingProxyType(
+            {
+                Fraction(k, denominator): integer(c) if isinstance(c, int) else c
+                for k, c in pairs
+                if c
+            }
+        )
 
     def spelled_terms(self) -> dict[str, str]:
         exponents = self._grid.spell(compress(self._grid.numerators, self._values))
-        coefficients = map(self.field.spell, filter(None, self._values))
+        spell = self.field.spell
+        coefficients = [str(c) if isinstance(c, int) else spell(c) for c in self._values if c]
         return dict(zip(exponents, coefficients, strict=True))

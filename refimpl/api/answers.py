@@ -20,7 +20,7 @@ from refimpl.text.json_answer import answer_data, root_data
 from refimpl.text.plain import describe
 
 if TYPE_CHECKING:
-    from sympy import Expr
+    from refimpl.text.sympy_adapter import Expression
 
 Coefficient = Fraction | int | Element
 """A Fraction over QQ, an int over GF(p), and otherwise an element that has + − * / and prints."""
@@ -28,11 +28,6 @@ Coefficient = Fraction | int | Element
 
 def _exported(series: Series) -> Mapping[Fraction, Coefficient]:
     return MappingProxyType({e: series.field.export(c) for e, c in series.terms.items()})
-
-
-def _further(computation: Computation, exponent: Fraction) -> Space:
-    computation.budget.renew()
-    return computation.solver.space([exponent])
 
 
 def _all_series(space: Space) -> list[Series]:
@@ -62,10 +57,10 @@ class Solution:
     def coefficient(self, exponent: Exponent) -> Coefficient:
         """The coefficient of z^exponent, in E or not."""
         place = as_exponent(exponent)
-        series = _all_series(_further(self._computation, place))[self._index]
+        series = _all_series(self._computation.further(place))[self._index]
         return series.field.export(series.coefficient(place))
 
-    def to_sympy(self) -> Expr:
+    def to_sympy(self) -> Expression:
         from refimpl.text.sympy_adapter import series_to_sympy
 
         return series_to_sympy(self._series, self._variable)
@@ -81,7 +76,7 @@ class Solution:
 
 
 class FullSolution:
-    """e_c · Σ parts[j] · binomial(l, j). With a minimal polynomial, it stands for its conjugates."""
+    """e_c · Σ parts[j] · binomial(l, j). An algebraic c stands for all its conjugates."""
 
     def __init__(self, computation: Computation, index: int) -> None:
         self._computation = computation
@@ -109,10 +104,10 @@ class FullSolution:
         if not isinstance(log, int) or log < 0:
             raise InputError("log must be a whole number that is not negative")
         place, field = as_exponent(exponent), self._twisted.root.field
-        parts = _all_twisted(_further(self._computation, place))[self._index].parts
+        parts = _all_twisted(self._computation.further(place))[self._index].parts
         return field.export(parts[log].coefficient(place) if log in parts else field.zero)
 
-    def to_sympy(self) -> Expr:
+    def to_sympy(self) -> Expression:
         from refimpl.text.sympy_adapter import twisted_to_sympy
 
         return twisted_to_sympy(self._twisted, self._variable)

@@ -1,8 +1,8 @@
 """One problem solved by either method, with what a certificate needs on request."""
 
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import cached_property
-from typing import Literal
+from typing import Literal, TypeVar
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import InputError
@@ -11,6 +11,7 @@ from refimpl.fast import Solver, Witness
 
 Method = Literal["fast", "paper"]
 METHODS: tuple[Method, ...] = ("fast", "paper")
+_Reply = TypeVar("_Reply")
 
 
 class Computation:
@@ -23,16 +24,32 @@ class Computation:
             raise InputError(f"the ring must be one of {', '.join(RINGS)}, not {problem.ring!r}")
         self.problem = problem
         self.budget = budget
+        self._idle_solver: Solver | None = None
         self.space: Space = (
-            self.solver.space(problem.exponents) if method == "fast" else _by_paper(problem, budget)
+            self._ask(Solver.space, problem.exponents)
+            if method == "fast"
+            else _by_paper(problem, budget)
         )
 
-    @cached_property
-    def solver(self) -> Solver:
-        return Solver(self.problem.equation, self.problem.ring, self.budget)
+    def further(self, exponent: Fraction) -> Space:
+        """The same solutions at one more exponent, on a fresh budget."""
+        self.budget.renew()
+        return self._ask(Solver.space, [exponent])
 
     def witness(self) -> Witness:
-        return self.solver.witness(self.problem.exponents)
+        return self._ask(Solver.witness, self.problem.exponents)
+
+    def _ask(
+        self,
+        question: Callable[[Solver, Sequence[Fraction]], _Reply],
+        exponents: Sequence[Fraction],
+    ) -> _Reply:
+        # A solver stopped halfway, by Ctrl-C in a notebook say, is never asked again.
+        solver, self._idle_solver = self._idle_solver, None
+        solver = solver or Solver(self.problem.equation, self.problem.ring, self.budget)
+        reply = question(solver, exponents)
+        self._idle_solver = solver
+        return reply
 
 
 def _by_paper(problem: Problem, budget: Budget) -> SeriesSpace:

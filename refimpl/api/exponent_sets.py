@@ -4,11 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
+from math import isqrt
 from numbers import Rational
 
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
-from refimpl.algebra.exponents import MAX_EXPONENTS, of_height
+from refimpl.algebra.exponents import MAX_EXPONENTS, MAX_HEIGHT, Grid, of_height, spell_exponents
+from refimpl.algebra.rationals import spell_rational
 from refimpl.fast import grid_up_to
 from refimpl.text.numbers import exponent_set, read_exponents, read_rational
 
@@ -62,3 +64,18 @@ class ExponentChoice:
         if self.upto is not None:
             return grid_up_to(equation, as_exponent(self.upto), self.depth or 0)
         return of_height(DEFAULT_HEIGHT if self.height is None else self.height)
+
+
+def flags_for(equation: Equation, exponents: Sequence[Fraction]) -> list[str]:
+    """The shortest flags of the command line that name this set."""
+    if not exponents:
+        return ["--at", ""]
+    last = exponents[-1]
+    if isinstance(exponents, Grid):
+        depth, denominator = 0, grid_up_to(equation, exponents[0], 0).denominator
+        while denominator < exponents.denominator:
+            depth, denominator = depth + 1, denominator * equation.radix
+        return ["--upto", spell_rational(last), "--depth", str(depth)]
+    if 0 < last <= min(isqrt(len(exponents)), MAX_HEIGHT) and exponents == of_height(int(last)):
+        return ["--height", spell_rational(last)]
+    return ["--at", ",".join(spell_exponents(exponents))]

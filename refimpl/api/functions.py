@@ -12,6 +12,7 @@ from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponents
 from refimpl.api.findings import Inspection
 from refimpl.api.inspection import inspect_equation
 from refimpl.api.reading import CoefficientLike, EquationLike, read_equation
+from refimpl.numeric import DEFAULT_DIGITS, Number, Values, evaluate_equation
 
 
 @overload
@@ -81,3 +82,17 @@ def inspect(
     """The Newton polygon, the exact gaps of V, and whether each exponent of `at` lies in V."""
     read = read_equation(equation, field=field, radix=radix, rhs=rhs)
     return inspect_equation(read, as_exponents(at), Budget(budget))
+
+
+def evaluate(
+    equation: EquationLike,
+    z: Number,
+    *,
+    digits: int = DEFAULT_DIGITS,
+    radix: int | None = None,
+    rhs: CoefficientLike | None = None,
+    budget: int = DEFAULT_BUDGET,
+) -> Values:
+    """The values of the canonical Puiseux solutions over QQ at a point with 0 < |z| < 1."""
+    read = read_equation(equation, radix=radix, rhs=rhs)
+    return evaluate_equation(read, z, digits, Budget(budget))

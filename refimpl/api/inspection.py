@@ -24,7 +24,7 @@ def inspect_equation(
     receptacle = Receptacle(equation, budget)
     polygon, scale = receptacle.polygon, receptacle.scale
     edges = tuple(
-        _edge(equation.field, -seed / scale, characteristic_polynomial(polygon, seed))
+        _edge(equation.field, -seed / scale, characteristic_polynomial(polygon, seed), budget)
         for seed in reversed(polygon.slope_seeds)
     )
     places = {e: Place(receptacle.contains(e), receptacle.epsilon(e)) for e in at}
@@ -43,11 +43,11 @@ def inspect_equation(
     return Inspection(equation, edges, seeds, tau, tau_bound, places)
 
 
-def _edge(field: Field, slope: Fraction, polynomial: list[Element]) -> Edge:
+def _edge(field: Field, slope: Fraction, polynomial: list[Element], budget: Budget) -> Edge:
     variable = "μ" if "λ" in field.symbols else "λ"
     spelling = field.spell_polynomial(polynomial, variable)
     if not isinstance(field, FunctionField):
-        roots = roots_of(field, [polynomial])
+        roots = roots_of(field, [polynomial], budget)
     elif len(polynomial) == 2:
         roots = [Root(field, -polynomial[0] / polynomial[1], 1, 1)]
     else:

@@ -56,12 +56,14 @@ class FullBasis:
         self._budget = budget
         self._seeds = [gaps.seeds[seed] for seed in polygon.slope_seeds]
         edges = (characteristic_polynomial(polygon, seed) for seed in polygon.slope_seeds)
-        self._solutions = [s for root in roots_of(field, edges) for s in self._solve(root)]
+        self._solutions = [s for root in roots_of(field, edges, budget) for s in self._solve(root)]
         self.columns = [solution.column for solution in self._solutions]
 
     def _weights(self, root: Root) -> Weights:
         field, size = root.field, root.multiplicity
-        self._budget.spend(len(self._polygon.terms) * size * field.cost(root.value), _TASK)
+        self._budget.spend(
+            (len(self._polygon.terms) + 4 * size**2) * size * field.cost(root.value), _TASK
+        )
         of_term = []
         for term in self._polygon.terms:
             order = term.order + self._polygon.form.skipped
@@ -72,7 +74,7 @@ class FullBasis:
             of_term.append(jet([a * field.integer(comb(order, s)) for s in range(size)]))
 
         def cost(value: Element) -> int:
-            return 6 + size * sum(map(field.cost, expand(value)))
+            return 12 + size * sum(map(field.cost, expand(value)))
 
         return Weights(of_term, jet([field.zero] * size), cost)
 

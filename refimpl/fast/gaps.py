@@ -17,8 +17,10 @@ from refimpl.fast.polygon import Polygon
 
 # Gaps are kept sorted in blocks, so that an insertion moves a bounded number of them.
 _BLOCK_SIZE = 1024
-_STEPS_PER_GAP = 14
-_STEPS_PER_LOOKUP = 2
+_STEPS_PER_GAP = 40
+_STEPS_PER_LOOKUP = 5
+# Integers of this many bits take twice the time of small ones.
+_BITS_PER_DOUBLING = 1536
 _TASK = "searching the set V"
 
 
@@ -159,8 +161,8 @@ class Gaps:
 
     def _search(self, exponent: int) -> Iterator[int]:
         """Remember the gap round `exponent`, yielding each lower exponent whose gap it needs."""
-        weight = 1 + max(exponent.bit_length(), self.denominator.bit_length()) // 768
-        self._budget.spend(_STEPS_PER_GAP * weight, _TASK)
+        size = _BITS_PER_DOUBLING + max(exponent.bit_length(), self.denominator.bit_length())
+        self._budget.spend(_STEPS_PER_GAP * size // _BITS_PER_DOUBLING, _TASK)
         degrees, least, known = self._degrees, self._seeds[0], self._known
         piece = bisect_right(self._seeds, exponent)
         pivot = self._pivots[piece - 1]
@@ -195,7 +197,7 @@ class Gaps:
                     low, parents = below, []
                 if below == low:
                     parents.append((term - 1, member))
-        self._budget.spend(_STEPS_PER_LOOKUP * lookups * weight, _TASK)
+        self._budget.spend(_STEPS_PER_LOOKUP * lookups * size // _BITS_PER_DOUBLING, _TASK)
         start = _divide(low - degrees[pivot], pivot_power)
         end = None if high is None else _divide(high - degrees[pivot], pivot_power)
         self._remember(Member(start, end, pivot, parents))

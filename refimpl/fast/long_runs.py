@@ -51,7 +51,9 @@ class LongRun:
         self._short = max([polygon.seeds[0], *polygon.slope_seeds]) + 1
         self._lowest_terms = [polygon.terms[row[0]] for row in polygon.rows]
 
-    def values(self, numerators: range, denominator: int, beginning: Beginning) -> list[Element]:
+    def values(
+        self, numerators: range, denominator: int, beginning: Beginning
+    ) -> list[int | Element]:
         """The coefficients at numerators/denominator."""
         bounds = self._bounds(Fraction(numerators[-1], denominator))
         levels: dict[int, Classes] = {}
@@ -61,12 +63,12 @@ class LongRun:
                 levels[level] = self._split(terms)
             else:
                 levels[level] = self._step(levels, level, bound)
-        values = [self._field.zero] * len(numerators)
+        values: list[int | Element] = [0] * len(numerators)
         for residue, polynomial in levels[0].items():
             first = int((self._origin + residue) * denominator) - numerators.start
             skipped = max(0, -(first // denominator))
             places = range(first + skipped * denominator, len(values), denominator)
-            run = polynomial.coeffs()[skipped : skipped + len(places)]
+            run = self._field.run(polynomial)[skipped : skipped + len(places)]
             values[places.start : places.start + len(run) * denominator : denominator] = run
         return values
 

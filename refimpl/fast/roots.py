@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
+from refimpl.algebra.budget import Budget
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import Root
@@ -17,14 +18,22 @@ def characteristic_polynomial(polygon: Polygon, slope_seed: Fraction) -> list[El
     return [by_order.get(i, zero) for i in range(terms[0].order, terms[-1].order + 1)]
 
 
-def roots_of(field: Field, polynomials: Iterable[list[Element]]) -> list[Root]:
+def roots_of(field: Field, polynomials: Iterable[list[Element]], budget: Budget) -> list[Root]:
     """One root for each irreducible factor of the product: 1 first, then by degree."""
     multiplicities: dict[tuple[Element, ...], int] = {}
     for polynomial in polynomials:
+        budget.spend(_factoring_steps(field, len(polynomial) - 1), "factoring an edge's polynomial")
         for factor, multiplicity in field.factor(polynomial):
             multiplicities[tuple(factor)] = multiplicities.get(tuple(factor), 0) + multiplicity
     roots = [_root(field, *found) for found in multiplicities.items()]
     return sorted(roots, key=_place)
+
+
+def _factoring_steps(field: Field, degree: int) -> int:
+    """An estimate, since FLINT cannot be stopped halfway. A number field costs its norm."""
+    if isinstance(field, Extension):
+        return 200 * (degree * field.degree) ** 2
+    return 10 * degree**2 * field.cost(field.one)
 
 
 def _root(field: Field, factor: tuple[Element, ...], multiplicity: int) -> Root:

@@ -64,5 +64,5 @@ class Column:
                 value = self.shortfall(member)
                 if value:
                     value /= weights.of_term[member.pivot]
-                self._budget.spend(3 + (1 + len(member.parents)) * weights.cost(value), _TASK)
+                self._budget.spend(8 + (1 + len(member.parents)) * (1 + weights.cost(value)), _TASK)
                 values[member] = value

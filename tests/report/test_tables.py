@@ -4,7 +4,13 @@ HOSTILE = '<script>alert("x")</script> & {{ 7 * 7 }}'
 
 
 def page(**changes):
-    given = dict(title="Title", passed=True, verdict="All agree.", sections=[], command="mahler x")
+    given = {
+        "title": "Title",
+        "passed": True,
+        "verdict": "All agree.",
+        "sections": [],
+        "command": "mahler x",
+    }
     return table_page(**(given | changes))
 
 
