@@ -1,8 +1,10 @@
-"""The certificate and the report of an answer that the library gave."""
+"""The certificate and the report of an answer."""
 
 import shlex
+from pathlib import PurePath
 
-from certify.certified import certified
+from certify.certified import Certified, certified
+from refimpl.algebra.budget import DEFAULT_BUDGET
 from refimpl.algebra.rationals import spell_integer
 from refimpl.api.answers import Answer, FullAnswer, computation_of
 from refimpl.api.exponent_sets import flags_for
@@ -15,19 +17,20 @@ def certificate_of(answer: Answer | FullAnswer) -> dict[str, object]:
 
 def report_of(answer: Answer | FullAnswer) -> str:
     """The page that `mahler report` writes, after the same check."""
+    computation = computation_of(answer)
+    return report_page(certified(computation), computation.budget.steps, "report.html")
+
+
+def report_page(checked: Certified, steps: int, output: str) -> str:
+    """The command on the page spells the problem out, so it needs none of the user's files."""
     from certify.report import solution_page
 
-    checked = certified(computation_of(answer))
-    return solution_page(checked, command=_report_command(answer))
-
-
-def _report_command(answer: Answer | FullAnswer) -> str:
-    equation = answer.equation
-    return shlex.join(
-        [
-            *("mahler", "report", str(equation), "--field", equation.field.name),
-            *("--radix", spell_integer(equation.radix), "--ring", answer.ring),
-            *flags_for(equation, answer.exponents),
-            *("-o", "report.html"),
-        ]
-    )
+    problem, equation = checked.problem, checked.problem.equation
+    command = [
+        *("mahler", "report", str(equation), "--field", equation.field.name),
+        *("--radix", spell_integer(equation.radix), "--ring", problem.ring),
+        *flags_for(equation, problem.exponents),
+        *(() if steps == DEFAULT_BUDGET else ("--budget", spell_integer(steps))),
+        *("-o", PurePath(output).name),
+    ]
+    return solution_page(checked, command=shlex.join(command), steps=steps)

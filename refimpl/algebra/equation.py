@@ -48,6 +48,9 @@ class Equation:
             raise InputError("the operator is zero: the unknown function does not occur")
         if any(a.field != self.field for a in self.coefficients):
             raise InputError("the coefficients and the right-hand side lie in different fields")
+        for name in (self.function, self.variable):
+            if not (isinstance(name, str) and name.replace("_", "").isalnum()):
+                raise InputError(f"{name!r} cannot name the function or the variable")
         last = max(i for i, a in enumerate(self.coefficients) if a)
         object.__setattr__(self, "coefficients", tuple(self.coefficients[: last + 1]))
 

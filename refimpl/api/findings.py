@@ -90,8 +90,8 @@ class Inspection:
         yield f"{equation}\nover {equation.field}, radix {spell_integer(equation.radix)}\n"
         yield "Edges of the Newton polygon:" + ("" if self.edges else " none")
         for edge in self.edges:
-            slope, roots = spell_rational(edge.slope), _spell_roots(edge.roots)
-            yield f"  slope {slope}: characteristic polynomial {edge.polynomial}, {roots}"
+            slope, roots = spell_rational(edge.slope), spell_roots(edge.roots)
+            yield f"  slope {slope}: characteristic polynomial {edge.polynomial}; roots: {roots}"
         yield "Possible valuations, and the gap ε in V after each:" + (
             "" if self.seeds else " none"
         )
@@ -110,12 +110,12 @@ def _spell_bound(bound: Extended | None) -> str | None:
     return None if bound is None else spell_rational(bound)
 
 
-def _spell_roots(roots: tuple[EdgeRoot, ...] | None) -> str:
+def spell_roots(roots: tuple[EdgeRoot, ...] | None) -> str:
     if roots is None:
-        return "which is not factored over a field with a parameter"
+        return "not sought over a field with a parameter"
     spelled = [
         (f"those of {root.minimal_polynomial}" if root.minimal_polynomial else root.c)
         + (f" ({root.multiplicity} times)" if root.multiplicity > 1 else "")
         for root in roots
     ]
-    return "roots: " + ", ".join(spelled)
+    return ", ".join(spelled)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import islice
 from typing import NamedTuple
 
 from refimpl.algebra.equation import Equation
@@ -96,52 +97,22 @@ def _element(field: Field, element: Element) -> list[_Term]:
     return [_Term(spelled.startswith("-"), body)]
 
 
-def _series(series: Series, variable: str) -> list[_Term]:
+def _series(series: Series, variable: str, most: int | None = None) -> list[_Term]:
+    """Dots stand for the terms after the first `most`."""
     z = _name(variable)
-    return [
+    terms = [
         term
-        for exponent, c in series.terms.items()
+        for exponent, c in islice(series.terms.items(), most)
         for term in _times(_element(series.field, c), _power(z, exponent))
     ]
+    is_cut = most is not None and len(series.terms) > most
+    return [*terms, _Term(False, r"\cdots")] if is_cut else terms
 
 
-def _field(field: Field) -> str:
-    if isinstance(field, Extension):
-        return rf"{_field(field.base)}[{_name(field.generator_name)}]/({_modulus(field)})"
-    if isinstance(field, FunctionField):
-        return f"{_field(field.base)}({_name(field.parameter_name)})"
-    p = field.characteristic
-    return rf"\mathbb{{F}}_{{{spell_integer(p)}}}" if p else r"\mathbb{Q}"
-
-
-def _modulus(field: Extension) -> str:
-    return _sum(_polynomial(field.base, field.modulus.coeffs(), field.generator_name))
-
-
-def series_latex(series: Series, variable: str = "z") -> str:
-    return _sum(_series(series, variable))
-
-
-def equation_latex(equation: Equation) -> str:
-    y, z = _name(equation.function), equation.variable
-    left = (
-        term
-        for i, a in reversed(list(enumerate(equation.coefficients)))
-        if a
-        for term in _times(_series(a, z), f"{y}({_power(_name(z), equation.radix**i)})")
-    )
-    return f"{_sum(left)} = {series_latex(equation.rhs, z)}"
-
-
-def _twisted(solution: TwistedSeries, variable: str) -> list[str]:
-    """Pieces between which a line may break, so the brackets round a series are not a pair."""
-    root = solution.root
-    c = _sum(_element(root.field, root.value))
-    twist = [] if c == "1" else [f"e_{{{c}}}"]
+def _sum_of_products(products: Iterable[tuple[Sequence[_Term], str]]) -> list[str]:
+    """Pieces between which a line may break, so the brackets round a sum are not a pair."""
     pieces: list[str] = []
-    for j, series in solution.parts.items():
-        logarithm = [] if j == 0 else ["l"] if j == 1 else [rf"\binom{{l}}{{{j}}}"]
-        factor, terms = " ".join([*twist, *logarithm]), _series(series, variable)
+    for terms, factor in products:
         if factor and len(terms) != 1:
             part = _signed(terms)
             part[0] = rf"\bigl({part[0]}"
@@ -154,14 +125,64 @@ def _twisted(solution: TwistedSeries, variable: str) -> list[str]:
     return pieces
 
 
+def field_latex(field: Field) -> str:
+    if isinstance(field, Extension):
+        return rf"{field_latex(field.base)}[{_name(field.generator_name)}]/({_modulus(field)})"
+    if isinstance(field, FunctionField):
+        return f"{field_latex(field.base)}({_name(field.parameter_name)})"
+    p = field.characteristic
+    return rf"\mathbb{{F}}_{{{spell_integer(p)}}}" if p else r"\mathbb{Q}"
+
+
+def _modulus(field: Extension) -> str:
+    return _sum(_polynomial(field.base, field.modulus.coeffs(), field.generator_name))
+
+
+def series_latex(series: Series, variable: str = "z") -> str:
+    return _sum(_series(series, variable))
+
+
+def series_pieces(series: Series, variable: str, most: int | None = None) -> list[str]:
+    """Here and below, a line may break between pieces, and a series stops after `most` terms."""
+    return _signed(_series(series, variable, most))
+
+
+def _left_side(equation: Equation, most: int | None = None) -> Iterator[tuple[list[_Term], str]]:
+    y, z = _name(equation.function), equation.variable
+    for i, a in reversed(list(enumerate(equation.coefficients))):
+        if a:
+            yield _series(a, z, most), f"{y}({_power(_name(z), equation.radix**i)})"
+
+
+def equation_latex(equation: Equation) -> str:
+    left = (term for product in _left_side(equation) for term in _times(*product))
+    return f"{_sum(left)} = {series_latex(equation.rhs, equation.variable)}"
+
+
+def equation_pieces(equation: Equation, most: int) -> list[str]:
+    first, *rest = series_pieces(equation.rhs, equation.variable, most)
+    return [*_sum_of_products(_left_side(equation, most)), f"= {first}", *rest]
+
+
+def twisted_pieces(solution: TwistedSeries, variable: str, most: int | None = None) -> list[str]:
+    root = solution.root
+    c = _sum(_element(root.field, root.value))
+    twist = [] if c == "1" else [f"e_{{{c}}}"]
+    products = []
+    for j, series in solution.parts.items():
+        logarithm = [] if j == 0 else ["l"] if j == 1 else [rf"\binom{{l}}{{{j}}}"]
+        products.append((_series(series, variable, most), " ".join([*twist, *logarithm])))
+    return _sum_of_products(products)
+
+
 def twisted_latex(solution: TwistedSeries, variable: str = "z") -> str:
-    return " ".join(_twisted(solution, variable))
+    return " ".join(twisted_pieces(solution, variable))
 
 
 def answer_latex(problem: Problem, space: Space) -> str:
     """The equation and its solutions, as one `aligned` environment."""
     equation = problem.equation
-    rows = [rf"{equation_latex(equation)} \quad \text{{over }} {_field(equation.field)}"]
+    rows = [rf"{equation_latex(equation)} \quad \text{{over }} {field_latex(equation.field)}"]
     if isinstance(space, FullSpace):
         rows += _full_rows(problem, space)
     else:
@@ -183,7 +204,7 @@ def _broken(pieces: Iterable[str]) -> Iterator[str]:
     yield " ".join(row)
 
 
-def _label(problem: Problem, index: int | str, *, is_restricted: bool = True) -> str:
+def label(problem: Problem, index: int | str, *, is_restricted: bool = True) -> str:
     y = _name(problem.equation.function)
     name = f"{{{y}}}_{{{index}}}" if "_" in y else f"{y}_{{{index}}}"
     return f"{name}|_{{E}} =" if is_restricted else f"{name} ="
@@ -196,7 +217,7 @@ def _series_rows(problem: Problem, space: SeriesSpace) -> Iterator[str]:
         terms = _series(series, z)
         if bound is not None:
             terms.append(_Term(False, f"O({_power(_name(z), bound) or 1})"))
-        return _broken([_label(problem, index, is_restricted=bound is None), *_signed(terms)])
+        return _broken([label(problem, index, is_restricted=bound is None), *_signed(terms)])
 
     dimension = f"a space of dimension {space.dimension}"
     basis = ", with this basis:" if space.basis else "."
@@ -219,7 +240,8 @@ def _full_rows(problem: Problem, space: FullSpace) -> Iterator[str]:
     basis = ", with this basis:" if space.basis else "."
     yield rf"\text{{The solutions form a space of dimension {space.dimension}{basis}}}"
     for index, solution in enumerate(space.basis, start=1):
-        yield from _broken([_label(problem, index), *_twisted(solution, problem.equation.variable)])
+        pieces = twisted_pieces(solution, problem.equation.variable)
+        yield from _broken([label(problem, index), *pieces])
         field = solution.root.field
         if solution.root.degree > 1 and isinstance(field, Extension):
             c = _name(field.generator_name)

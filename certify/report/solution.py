@@ -1,0 +1,109 @@
+"""The certification report on one equation."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from markupsafe import Markup
+
+from certify.certified import Certified
+from certify.report.canvas import WIDTH, short
+from certify.report.line_plot import line_plots
+from certify.report.mathml import formula
+from certify.report.polygon_plot import polygon_plot
+from certify.report.rendering import render
+from certify.report.residual import residuals
+from refimpl.algebra.budget import DEFAULT_BUDGET, Budget
+from refimpl.algebra.problem import FullSpace, Problem, Space
+from refimpl.algebra.rationals import spell_integer
+from refimpl.algebra.series import Series
+from refimpl.api.findings import spell_roots
+from refimpl.api.inspection import inspect_equation
+from refimpl.text import latex
+from refimpl.text.json_answer import root_data
+from refimpl.text.plain import RING_NAMES
+
+_TERMS_SHOWN = 40
+_RESIDUAL_TERMS_SHOWN = 3
+_ROWS_SHOWN = 40
+_EXPONENTS_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class _Shown:
+    formula: Markup
+    note: str
+
+
+def solution_page(certified: Certified, *, command: str, steps: int = DEFAULT_BUDGET) -> str:
+    """`steps` is the budget within which the problem was solved."""
+    problem, witness = certified.problem, certified.witness
+    equation = problem.equation
+    inspection = inspect_equation(equation, budget=Budget(steps))
+    left_over = residuals(equation, witness, _RESIDUAL_TERMS_SHOWN)
+
+    def lowest_terms(series: Series) -> Markup:
+        return formula(latex.series_pieces(series, equation.variable, _RESIDUAL_TERMS_SHOWN))
+
+    return render(
+        "solution.html",
+        title="Certification report",
+        passed=True,
+        command=command,
+        verdict=certified.verdict,
+        equation=equation,
+        typeset_equation=formula(latex.equation_pieces(equation, _TERMS_SHOWN)),
+        field=formula([latex.field_latex(equation.field)]),
+        radix=spell_integer(equation.radix),
+        ring=RING_NAMES[problem.ring],
+        is_full=problem.ring == "full",
+        solutions=list(_solutions(problem, certified.space)),
+        exponents=_spell_set(problem.exponents),
+        inspection=inspection,
+        polygon=polygon_plot(equation, inspection.slopes),
+        lines=line_plots(equation, witness, steps),
+        members=len(witness.members),
+        residuals=left_over,
+        rows_shown=_ROWS_SHOWN,
+        width=WIDTH,
+        short=short,
+        spell_roots=spell_roots,
+        lowest_terms=lowest_terms,
+    )
+
+
+def _solutions(problem: Problem, space: Space) -> Iterator[_Shown]:
+    z = problem.equation.variable
+
+    def shown(index: int | str, pieces: list[str], parts: Sequence[Series], note: str) -> _Shown:
+        if any(len(part.terms) > _TERMS_SHOWN for part in parts):
+            count = sum(len(part.terms) for part in parts)
+            note += f" It has {count:,} terms on E; each series shows its first {_TERMS_SHOWN}."
+        first, *rest = pieces
+        return _Shown(formula([f"{latex.label(problem, index)} {first}", *rest]), note)
+
+    if isinstance(space, FullSpace):
+        for index, solution in enumerate(space.basis, 1):
+            root = root_data(solution.root)
+            note = f"Its last series has valuation {short(solution.valuation)}."
+            if "minimal_polynomial" in root:
+                note += (
+                    f" Each root {root['c']} of {root['minimal_polynomial']} gives one solution."
+                )
+            pieces = latex.twisted_pieces(solution, z, _TERMS_SHOWN)
+            yield shown(index, pieces, list(solution.parts.values()), note)
+        return
+    if space.particular is not None:
+        pieces = latex.series_pieces(space.particular, z, _TERMS_SHOWN)
+        yield shown("p", pieces, [space.particular], "A particular solution.")
+    whose = "A solution with 0 on the right, of valuation" if problem.equation.rhs else "Valuation"
+    for index, (series, valuation) in enumerate(zip(space.basis, space.valuations, strict=True), 1):
+        pieces = latex.series_pieces(series, z, _TERMS_SHOWN)
+        yield shown(index, pieces, [series], f"{whose} {short(valuation)}.")
+
+
+def _spell_set(exponents: Sequence[Fraction]) -> str:
+    if len(exponents) <= _EXPONENTS_SHOWN:
+        return f"{{{', '.join(map(short, exponents))}}}"
+    first, second, last = (short(exponents[k]) for k in (0, 1, -1))
+    return f"{{{first}, {second}, …, {last}}} ({len(exponents):,} exponents)"

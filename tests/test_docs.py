@@ -1,0 +1,86 @@
+"""Runs the examples of the README and of docs/ on the installed package, a page at a time.
+
+A `console` block holds commands after `$ `, each with its output; `...` stands for any text.
+A `pycon` block is a doctest.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+COMMANDS = ["solve", "verify", "report", "inspect", "eval", "statements", "crosscheck", "vectors"]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text("utf-8"), re.M | re.S)
+
+
+def run(command, folder):
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    return subprocess.run(
+        ["bash", "-c", command],
+        cwd=folder,
+        env=os.environ | {"PATH": path, "PYTHONUTF8": "1"},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        timeout=300,
+    )
+
+
+def matches(expected, found):
+    return doctest.OutputChecker().check_output(expected, found, doctest.ELLIPSIS)
+
+
+def having(language):
+    return [pytest.param(page, id=page.name) for page in PAGES if blocks(page, language)]
+
+
+@pytest.fixture
+def folder(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    return tmp_path
+
+
+@pytest.mark.parametrize("page", having("console"))
+def test_commands_print_what_the_page_shows(page, folder):
+    text = "".join(blocks(page, "console"))
+    if " gp " in text and not shutil.which("gp"):
+        pytest.skip("this page runs PARI/GP, and gp is not installed")
+    for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", text, re.M):
+        found = run(command, folder).stdout
+        assert matches(expected, found), f"$ {command}\n{found}"
+
+
+@pytest.mark.parametrize("page", having("pycon"))
+def test_python_gives_what_the_page_shows(page, folder):
+    (folder / "page.txt").write_text("\n".join(blocks(page, "pycon")), "utf-8")
+    result = run("python -m doctest -o ELLIPSIS page.txt", folder)
+    assert result.returncode == 0, result.stdout
+
+
+def test_the_readme_shows_the_output_of_its_first_command(folder):
+    first = blocks(PAGES[0], "sh")[0]
+    assert run(first[first.index("mahler solve") :], folder).stdout == blocks(PAGES[0], "text")[0]
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_each_command_has_help(command, folder):
+    result = run(f"mahler {command} --help", folder)
+    assert result.returncode == 0
+    assert result.stdout.startswith(f"Usage: mahler {command}")
+
+
+def test_the_tour_runs(folder):
+    result = run("python examples/tour.py", folder)
+    assert result.returncode == 0, result.stdout
+    assert "Verified" in (folder / "tour.html").read_text("utf-8")
