@@ -2,16 +2,19 @@
 
 Each statement is a function that refuses input outside its hypotheses (InputError) and checks its
 conclusion (CheckError) on every call. `STATEMENTS` finds one by its number, as in
-`STATEMENTS["Lemma 11"]`, and proofs_map.md lists them all.
+`STATEMENTS["Lemma 11"]`, and proofs_map.md lists them all. Only the names in `__all__` are public.
 """
 
 from collections.abc import Mapping
 from types import MappingProxyType
 
+from refimpl.algebra.problem import SeriesSpace
 from refimpl.paper.contracts import REGISTERED, Statement
-from refimpl.paper.entry import gap_bounds, solve_by_paper
+from refimpl.paper.entry import gap_bounds as gap_bounds
+from refimpl.paper.entry import solve_by_paper as solve_by_paper
+from refimpl.paper.layers import Layers
 from refimpl.paper.ledger import spending
-from refimpl.paper.polygon import polygon_of
+from refimpl.paper.polygon import Hull, Point
 from refimpl.paper.section3_slopes import (
     intercept_of_edge,
     newton_polygon,
@@ -28,6 +31,7 @@ from refimpl.paper.section3_supports import (
     valuation_of_image,
 )
 from refimpl.paper.section4_membership import (
+    Step,
     chain_bound,
     chain_bound_in_piece,
     depths_of_successors,
@@ -42,12 +46,14 @@ from refimpl.paper.section4_receptacle import (
     receptacle,
 )
 from refimpl.paper.section5_algorithms import (
+    TauBound,
     gap_bound,
     gap_bound_below_seed,
     gap_bound_up_to_seed,
     tau_bound,
 )
 from refimpl.paper.section5_gaps import (
+    BaseGap,
     base_gap,
     bound_at_seed,
     bound_from_exact_gaps,
@@ -58,6 +64,7 @@ from refimpl.paper.section5_gaps import (
     tree,
 )
 from refimpl.paper.section6_complement import (
+    Complement,
     cancelling_term,
     common_beginning,
     complement,
@@ -69,14 +76,15 @@ from refimpl.paper.section6_complement import (
 )
 from refimpl.paper.section6_star import is_receptacle, solutions_on_star_set
 from refimpl.paper.section7_closure import (
+    BoundedClosure,
     closure_bound,
     closure_in_window,
     closure_maximum,
     has_star_over,
     star_closure,
 )
-from refimpl.paper.section8_complexity import first_order_product, sizes_at_height
-from refimpl.paper.section8_solving import compute_solutions, restricted_solutions
+from refimpl.paper.section8_complexity import Sizes, first_order_product, sizes_at_height
+from refimpl.paper.section8_solving import Computation, compute_solutions, restricted_solutions
 
 
 def _place(name: str) -> tuple[bool, tuple[int, ...]]:
@@ -91,7 +99,19 @@ STATEMENTS: Mapping[str, Statement[..., object]] = MappingProxyType(
 
 __all__ = [
     "STATEMENTS",
+    "BaseGap",
+    "BoundedClosure",
+    "Complement",
     "ComputableSet",
+    "Computation",
+    "Hull",
+    "Layers",
+    "Point",
+    "SeriesSpace",
+    "Sizes",
+    "Statement",
+    "Step",
+    "TauBound",
     "base_gap",
     "bound_at_seed",
     "bound_from_exact_gaps",
@@ -111,7 +131,6 @@ __all__ = [
     "gap_bound",
     "gap_bound_below_seed",
     "gap_bound_up_to_seed",
-    "gap_bounds",
     "glued_series",
     "has_star",
     "has_star_over",
@@ -126,7 +145,6 @@ __all__ = [
     "only_slope",
     "pi_on_piece",
     "points_on_edge",
-    "polygon_of",
     "possible_valuations",
     "predecessors",
     "preimage_outside",
@@ -138,7 +156,6 @@ __all__ = [
     "separating_seed",
     "sizes_at_height",
     "solutions_on_star_set",
-    "solve_by_paper",
     "source_not_below",
     "sources_of_image",
     "spending",

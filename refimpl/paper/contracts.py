@@ -14,21 +14,20 @@ Nothing here is an `assert`, so `python -O` changes nothing.
 
 import dataclasses
 import inspect
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import update_wrapper
+from functools import update_wrapper, wraps
 from itertools import islice
+from numbers import Number
 from typing import Concatenate, Generic, ParamSpec, TypeVar, cast
 
-from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import CheckError, InputError, MahlerError
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.rationals import spell_rational
-from refimpl.paper.ledger import is_open, spending
+from refimpl.paper.ledger import within_budget
 
 P = ParamSpec("P")
 R = TypeVar("R")
-Defined = TypeVar("Defined", bound=Callable[..., object])
 
 _SHOWN_ITEMS = 24
 _SHOWN_CHARACTERS = 600
@@ -47,20 +46,16 @@ class UnmetError(Exception):
         self.values = values
 
 
-def _fail(is_hypothesis: bool, condition: str, values: Mapping[str, object]) -> None:
-    raise UnmetError(is_hypothesis, condition, values)
-
-
 def require(holds: bool, condition: str, **values: object) -> None:
     """State a hypothesis. `values` are shown, with the arguments, if it is false."""
     if not holds:
-        _fail(True, condition, values)
+        raise UnmetError(True, condition, values)
 
 
 def ensure(holds: bool, condition: str, **values: object) -> None:
     """State a part of a conclusion. `values` are shown, with the result, if it is false."""
     if not holds:
-        _fail(False, condition, values)
+        raise UnmetError(False, condition, values)
 
 
 def show(value: object) -> str:
@@ -83,20 +78,34 @@ def show(value: object) -> str:
 
 
 def _is_inexact(value: object) -> bool:
+    if isinstance(value, int | Fraction):
+        return False
     if isinstance(value, dict):
         return _is_inexact([*value, *value.values()])
     if isinstance(value, list | tuple | set | frozenset):
         return any(map(_is_inexact, value))
-    return isinstance(value, float | complex | str)
+    return isinstance(value, Number | str)
+
+
+def _require_usable(args: Sequence[object], kwargs: Mapping[str, object]) -> None:
+    """What every statement takes for granted."""
+    operator = args[0] if args else kwargs.get("operator")
+    require(isinstance(operator, Operator), "L is an Operator, as equation.normal_form.operator is")
+    values = [*args, *kwargs.values()]
+    require(not _is_inexact(values), "every number is an int or a Fraction")
+    # The body would use up an iterator, and the conclusion would then check nothing.
+    require(not any(isinstance(value, Iterator) for value in values), "no set is an iterator")
 
 
 class Statement(Generic[P, R]):
     """A function that refuses input outside its hypotheses and checks its own conclusion."""
 
+    __name__: str
+
     def __init__(self, name: str, body: Callable[P, R], source: Callable[P, object]) -> None:
         """`source` is the function as it is written, which `body` runs."""
         self.name = name
-        self.source = source
+        self._source = source
         self._body = body
         self._conclusion: Callable[Concatenate[R, P], None] | None = None
         update_wrapper(self, source)
@@ -109,34 +118,33 @@ class Statement(Generic[P, R]):
         return check
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        if not is_open():
-            with spending(Budget()):
-                return self(*args, **kwargs)
-        try:
-            require(not _is_inexact([*args, *kwargs.values()]), "every number is exact")
-            result = self._body(*args, **kwargs)
-        except (UnmetError, OutsideHypothesesError) as failure:
-            raise self.blame(failure, {}, *args, **kwargs) from None
-        self.check(result, *args, **kwargs)
+        with within_budget():
+            result = self._provide(*args, **kwargs)
+            self.check(result, *args, **kwargs)
         return result
+
+    def _provide(self, *args: P.args, **kwargs: P.kwargs) -> R:
+        try:
+            _require_usable(args, kwargs)
+            return self._body(*args, **kwargs)
+        except (UnmetError, OutsideHypothesesError) as failure:
+            raise self._blame(failure, {}, *args, **kwargs) from None
 
     def check(self, result: R, /, *args: P.args, **kwargs: P.kwargs) -> None:
         """Raise CheckError unless `result`, wherever it came from, meets the conclusion."""
         if self._conclusion is None:
             raise CheckError(f"{self.name} has no conclusion to check")
-        if not is_open():
-            with spending(Budget()):
-                return self.check(result, *args, **kwargs)
         try:
-            self._conclusion(result, *args, **kwargs)
+            with within_budget():
+                self._conclusion(result, *args, **kwargs)
         except (UnmetError, OutsideHypothesesError) as failure:
-            raise self.blame(failure, {"result": result}, *args, **kwargs) from None
+            raise self._blame(failure, {"result": result}, *args, **kwargs) from None
 
-    def blame(
+    def _blame(
         self, failure: Exception, known: Mapping[str, object], /, *args: P.args, **kwargs: P.kwargs
     ) -> MahlerError:
         """The error that names this statement, the condition and the values."""
-        values = {**inspect.signature(self.source).bind(*args, **kwargs).arguments, **known}
+        values = {**inspect.signature(self._source).bind(*args, **kwargs).arguments, **known}
         if isinstance(failure, UnmetError):
             values.update(failure.values)
         shown = "".join(f"\n  {name} = {show(value)}" for name, value in values.items())
@@ -149,7 +157,7 @@ class Statement(Generic[P, R]):
         return CheckError(f"{self.name}: the conclusion “{failure.condition}” fails, with{shown}")
 
     def __repr__(self) -> str:
-        return f"<{self.name}: {self.source.__name__}>"
+        return f"<{self.name}: {self._source.__name__}>"
 
 
 REGISTERED: dict[str, Statement[..., object]] = {}
@@ -171,10 +179,17 @@ def statement(name: str) -> Callable[[Callable[P, R]], Statement[P, R]]:
     return decorate
 
 
-def definition(name: str) -> Callable[[Defined], Defined]:
-    """Mark a type or a predicate as the definition that the paper calls `name`."""
+def definition(name: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
+    """Mark a function as the definition that the paper calls `name`. It has no conclusion."""
 
-    def decorate(defined: Defined) -> Defined:
+    def decorate(body: Callable[P, R]) -> Callable[P, R]:
+        guarded = Statement(name, body, body)
+
+        @wraps(body)
+        def defined(*args: P.args, **kwargs: P.kwargs) -> R:
+            with within_budget():
+                return guarded._provide(*args, **kwargs)
+
         DEFINED[name] = defined
         return defined
 

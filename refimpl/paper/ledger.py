@@ -5,7 +5,7 @@ is remembered from one computation to the next: what fits a budget does not depe
 """
 
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -40,8 +40,9 @@ def spending(budget: Budget) -> Iterator[None]:
         _LEDGER.reset(token)
 
 
-def is_open() -> bool:
-    return _LEDGER.get() is not None
+def within_budget() -> AbstractContextManager[None]:
+    """Join the computation under way, or begin one with the default budget."""
+    return nullcontext() if _LEDGER.get() else spending(Budget())
 
 
 def spend(steps: int, task: str) -> None:

@@ -74,7 +74,7 @@ class RecursiveStatement(Statement[P, Fraction]):
             (self.name, args, *kwargs.items()),
             self._steps(*args, **kwargs),
             lambda result: self.check(result, *args, **kwargs),
-            lambda failure: self.blame(failure, {}, *args, **kwargs),
+            lambda failure: self._blame(failure, {}, *args, **kwargs),
         )
 
 

@@ -40,6 +40,10 @@ def membership_index(operator: Operator, v: Fraction) -> int | None:
 
 @membership_index.conclusion
 def _(iota: int | None, operator: Operator, v: Fraction) -> None:
+    polygon = polygon_of(operator)
+    in_lattice = polygon.d * polygon.radix ** v.denominator.bit_length() % v.denominator == 0
+    defined = in_lattice and v >= -polygon.slopes[-1]
+    ensure((iota is not None) == defined, "ι(v) is defined for the v ≥ −μ_κ in Z_{d,ℓ}")
     # V_ι(v) is too large to build, but v is in it when a chain of at most ι(v) steps reaches v.
     chain = shortest_chain(operator, v)
     in_window = iota is not None and 0 < len(chain) <= iota + 1

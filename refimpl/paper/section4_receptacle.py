@@ -8,7 +8,7 @@ from typing import Protocol
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.rationals import INFINITY, Extended, Infinity
 from refimpl.algebra.series import Series
-from refimpl.paper.contracts import definition, ensure, require, statement
+from refimpl.paper.contracts import DEFINED, ensure, require, statement
 from refimpl.paper.exact import exact_receptacle
 from refimpl.paper.hypotheses import image, require_members, require_same_field, require_slope
 from refimpl.paper.layers import Key, Layers, key
@@ -19,11 +19,13 @@ from refimpl.paper.polygon import Polygon, polygon_of
 _SAMPLE = 16
 
 
-@definition("Definition 16")
 class ComputableSet(Protocol):
     """A set of rationals is computable when an algorithm decides what belongs to it."""
 
     def __contains__(self, q: object, /) -> bool: ...
+
+
+DEFINED["Definition 16"] = ComputableSet
 
 
 def _psi_extended(polygon: Polygon, v: Extended) -> Extended:

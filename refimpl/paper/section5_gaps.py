@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from heapq import heappop, heappush
 
-from refimpl.algebra.errors import InputError
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.rationals import INFINITY, Extended
 from refimpl.paper.contracts import definition, ensure, require, statement
@@ -62,6 +61,17 @@ def _(second: Extended, operator: Operator) -> None:
     ensure(second == expected, "it is the least element of V above −μ_κ", expected=expected)
 
 
+def _require_root(operator: Operator, k: int, theta: Fraction, v: Fraction) -> Fraction:
+    """−μ_k, for a root v in Z_{d,ℓ} between it and the next seed."""
+    polygon = polygon_of(operator)
+    require_piece(polygon, k)
+    seed = polygon.seed(k)
+    require(seed < v < polygon.seed_above(k), "−μ_k < v < −μ_{k−1}", slopes=polygon.slopes)
+    require_depth(polygon, v)
+    require_gap_bound(operator, seed, theta)
+    return seed
+
+
 @definition("Definition 32")
 def tree(
     operator: Operator, k: int, theta: Fraction, v: Fraction
@@ -71,17 +81,13 @@ def tree(
     Equal labels have equal subtrees, so it is returned as the children of each label, from the
     root down.
     """
-    polygon = polygon_of(operator)
-    if not (1 <= k <= polygon.kappa and polygon.seed(k) < v < polygon.seed_above(k)):
-        raise InputError("Definition 32: the root must lie between −μ_k and −μ_{k−1}")
-    if polygon.depth(v) is None or not 0 < theta <= exact_receptacle(operator).gap(polygon.seed(k)):
-        raise InputError("Definition 32 needs a root in Z_{d,ℓ} and 0 < θ ≤ ε(−μ_k)")
+    seed = _require_root(operator, k, theta, v)
     children: dict[Fraction, tuple[Fraction, ...]] = {}
     waiting = [-v]
     while waiting:
         w = -heappop(waiting)
         if w not in children:
-            children[w] = () if w < polygon.seed(k) + theta else tuple(predecessors(operator, w))
+            children[w] = () if w < seed + theta else tuple(predecessors(operator, w))
             for child in children[w]:
                 heappush(waiting, -child)
     return children
@@ -178,12 +184,7 @@ def bounds_on_tree(
 
     `below` bounds ε at the leaves below −μ_k. Returns a bound for every label.
     """
-    polygon = polygon_of(operator)
-    require_piece(polygon, k)
-    seed = polygon.seed(k)
-    require(seed < v < polygon.seed_above(k), "−μ_k < v < −μ_{k−1}", slopes=polygon.slopes)
-    require_depth(polygon, v)
-    require_gap_bound(operator, seed, theta)
+    seed = _require_root(operator, k, theta, v)
     children = tree(operator, k, theta, v)
     _require_bounds(operator, [w for w in children if w < seed], below)
 

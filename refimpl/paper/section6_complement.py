@@ -154,6 +154,8 @@ def _(
     if isinstance(gamma, Fraction):
         ensure(gamma > above and _in_gamma(operator, inside, gamma), "γ is in the tail of Γ")
         ensure(isinstance(lambda_, Fraction) and polygon.pi(lambda_) == gamma, "π(λ) = γ")
+    else:
+        ensure(lambda_ is INFINITY, "the tail of Λ is empty with that of Γ")
     for v in receptacle(operator, 3, gamma):
         if v > above and v not in inside:
             ensure(gamma <= v and lambda_ <= polygon.psi(v), "nothing in the tails is lower", v=v)

@@ -3,7 +3,7 @@
 The paper allows any V with Hypothesis 1 and any R. Here V is that of Theorem 17, and R is finite.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 
 from refimpl.algebra.linear import Vector, kernel, reduced_echelon
@@ -23,7 +23,7 @@ _TASK = "solving the linear system on R"
 def is_receptacle(
     operator: Operator,
     candidate: ComputableSet,
-    window: Iterable[Fraction],
+    window: Collection[Fraction],
     solutions: Sequence[Series] = (),
 ) -> bool:
     """A set is well-ordered, is closed under π∘Ψ, and holds −S(L) and every solution's support.
@@ -31,6 +31,7 @@ def is_receptacle(
     Finite window: closure is tested from −S(L) and the given exponents, and supports for the given
     solutions. Well-ordering is not tested.
     """
+    require_solutions(operator, solutions)
     polygon = polygon_of(operator)
     needed = [*polygon.seeds, *(gamma for f in solutions for gamma in f.support)]
     for v in (*polygon.seeds, *window):

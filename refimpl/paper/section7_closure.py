@@ -50,7 +50,7 @@ def star_closure(operator: Operator, exponents: Collection[Fraction]) -> Layers:
     """From E ∪ −S(L), adding the elements of V that π∘Ψ sends into the set ends in a finite R with
     ⋆_{E,V}.
 
-    Returns the R_i, for the V of Theorem 17.
+    Returns the R_i, for the V of Theorem 17. The paper allows any V with Hypothesis 1.
     """
     require_members(operator, exponents)
     return _descend(polygon_of(operator), exponents, exact_receptacle(operator))
