@@ -189,14 +189,22 @@ def test_a_puiseux_basis_is_not_a_hahn_basis():
 
 
 def test_zero_is_no_constant():
-    # With c = 0 only the row of y(z) is left: either check 3 or check 4 must stop it.
-    original = solved("z*y(z^4) + y(z^2) - y(z) = 0", "0", ring="full")
-    assert original["witness"]["R"][0].startswith("-")
-    size = len(original["witness"]["R"])
-    entry = {"c": "0", "parts": [["1"] + ["0"] * (size - 1)]}
-    forged = edited(original, {"witness.basis.0": entry})
-    with pytest.raises(Rejected, match=r"check [34]"):
-        check(forged)
+    # With c = 0 only the term -y(z) is left. It sends z^(-1/6) off ψ(R), so check 3 passes.
+    edits = {
+        "equation.radix": 3,
+        "equation.terms": [[0, "0", "-1"], [1, "0", "1"], [2, "1", "1"]],
+        "answer.valuations": ["0", "-1/6"],
+        "answer.basis.1": [{"c": "-1", "log": 0, "series": {}}],
+        "witness.denominator": "18",
+        "witness.R": ["-3", "0"],
+        "witness.U": [[None, "-3"], ["-3", "-1"], ["0", "9"]],
+        "witness.basis": [{"c": "1", "parts": [["0", "1"]]}, {"c": "-1", "parts": [["1", "0"]]}],
+    }
+    original = edited(LOGARITHM, edits)
+    check(original)
+    forged = edited(original, {"witness.basis.1.c": "0", "answer.basis.1.0.c": "0"})
+    reason = '"c" is not the minimal polynomial of a nonzero number'
+    assert outcome(forged) == (1, f"check 4 (Nothing is missing) fails: {reason}")
 
 
 def test_independence_is_over_the_field_of_the_root():

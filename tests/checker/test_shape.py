@@ -32,6 +32,13 @@ ON_PLAIN = [
     ({"equation": []}, "equation must be an object"),
     ({"equation.field": 7}, "equation.field must be a string"),
     ({"equation.field": "RR"}, 'equation.field is not the spelling of a field: "RR"'),
+    *(
+        (
+            {"equation.field": field},
+            f"equation.field is not the spelling of a field: {json.dumps(field)}",
+        )
+        for field in ("QQ(z²)", "QQ(ｚ)", "QQ(у)", "QQ(_t)", "QQ(2t)", "GF(07)", "QQ(t)\n")
+    ),
     ({"equation.field": "GF(9)"}, "equation.field is no field: 9 is not prime"),
     ({"equation.field": "GF(7)"}, "the coefficient in equation.terms[0] must be from 0 to 6"),
     (
@@ -166,7 +173,7 @@ ON_OTHER_FIELDS = [
 ]
 
 
-@pytest.mark.parametrize(("edits", "message"), ON_PLAIN, ids=[case[1] for case in ON_PLAIN])
+@pytest.mark.parametrize(("edits", "message"), ON_PLAIN, ids=range(len(ON_PLAIN)))
 def test_malformed(edits, message):
     assert outcome(edited(PLAIN, edits)) == (2, message)
 
@@ -209,6 +216,10 @@ def test_a_file_that_is_not_json(data, message):
     with pytest.raises(Malformed) as refusal:
         load(data)
     assert str(refusal.value).startswith(message)
+
+
+def test_a_json_integer_may_have_200_digits():
+    assert load(b"9" * 200) == 10**200 - 1
 
 
 def test_a_file_cut_anywhere_is_malformed():

@@ -1,5 +1,7 @@
 """Checks 1 and 2 agree with their definition on every witness one small edit from a true one."""
 
+from functools import cache
+
 import pytest
 
 from certify.checker import Rejected, check
@@ -49,14 +51,18 @@ def failing_check(certificate):
     return None
 
 
+@cache
+def judged_neighbours(problem):
+    original = solved(*problem)
+    forgeries = [(edits, edited(original, edits)) for edits in neighbours(original)]
+    return [(edits, forged, Model(forged).failing_check()) for edits, forged in forgeries]
+
+
 @pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem[0])
 def test_small_edits_fail_exactly_where_the_definition_says(problem):
-    original = solved(*problem)
-    check(original)
+    check(solved(*problem))
     found = set()
-    for edits in neighbours(original):
-        forged = edited(original, edits)
-        expected = Model(forged).failing_check()
+    for edits, forged, expected in judged_neighbours(problem):
         assert failing_check(forged) == expected, edits
         found.add(expected)
     assert found == {1, 2, None}

@@ -22,7 +22,8 @@ from certify.checker.data.fields import AnyField, Element, PrimeField, Rationals
 from certify.checker.data.meter import Meter
 from certify.checker.data.spelling import spell_polynomial, spell_rational
 
-NAME = r"[^\W\d_]\w*"
+# Only ASCII: a parameter named z² would make the verdict read as one about another equation.
+NAME = "[A-Za-z][A-Za-z0-9_]*"
 FIELD = re.compile(rf"(?:QQ|GF\(([1-9][0-9]*)\))(?:\(({NAME})\)|\[({NAME})\]/\((.*)\))?")
 RINGS = ("hahn", "puiseux", "full")
 
