@@ -18,7 +18,7 @@ def vector_lines() -> list[str]:
 
 
 def certificate_lines() -> list[str]:
-    """Each has `name`, `catches`, `verdict`, `check` and `certificate`."""
+    """Each has `name`, `catches`, `valid`, `check` and `certificate`."""
     return _lines("certificates.jsonl")
 
 

@@ -1,0 +1,62 @@
+"""Past a limit input is refused before it is expanded; below it, size is no obstacle."""
+
+import json
+
+import pytest
+from flint import fmpz
+
+from refimpl import LimitError, read_equation, read_field, solve
+from tests.support import EXAMPLE, run
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "y(z) = (1+z)^(10^9)*y(z^2)",
+        "y(z) = 9^9^9^9*y(z^2)",
+        "y(z) = 1e999999999*y(z^2)",
+        "y(z) = z^(10^300000)*y(z^2)",
+        "y(z) = y(z^(2^1001)) + y(z^2)",
+        "y(z) = " + "*".join(f"(1+z^(2^{k}))" for k in range(40)) + "*y(z^2)",
+        "y(z) = " + "(" * 1001 + "y(z^2)" + ")" * 1001,
+        "y(z) = y(z^2)" + " " * (9 << 20),
+    ],
+    ids=["power", "tower", "decimal", "exponent", "order", "terms", "nesting", "length"],
+)
+def test_an_equation_past_a_limit(text):
+    with pytest.raises(LimitError, match="limit"):
+        read_equation(text)
+
+
+@pytest.mark.parametrize(
+    "options", [{"height": 10**6}, {"upto": 10**12}, {"upto": 1, "depth": 10**9}]
+)
+def test_too_many_exponents(options):
+    with pytest.raises(LimitError, match="limit"):
+        solve(EXAMPLE, **options)
+
+
+def test_a_modulus_past_the_limit():
+    with pytest.raises(LimitError, match="degree"):
+        read_field("GF(2)[a]/(a^100000+a+1)")
+
+
+def test_deep_nesting_below_the_limit_needs_no_recursion():
+    assert read_equation("y(z) = " + "-(" * 990 + "y(z^2)" + ")" * 990) == read_equation(
+        "y(z) = y(z^2)"
+    )
+
+
+@pytest.mark.parametrize("flag", [(), ("--json",), ("--latex",)])
+def test_integers_of_thousands_of_digits_read_and_print(flag, tmp_path):
+    number = "7" * 5000
+    equation, path = f"y(z) = (1 + {number}*z)*y(z^2)", tmp_path / "certificate.json"
+    result = run("solve", equation, "--at", "3", "--certificate", path, *flag)
+    assert str(fmpz(number) ** 2) in result.stdout
+    assert run("verify", path, "--equation", equation).exit_code == 0
+
+
+def test_an_exponent_of_thousands_of_digits():
+    power = "1" + "0" * 5000
+    result = run("solve", f"y(z^2) = z^{power}*y(z)", "--at", power, "--json")
+    assert json.loads(result.stdout)["basis"] == [{power: "1"}]
