@@ -4,7 +4,9 @@ from itertools import product
 
 import pytest
 
-from certify.checker import check
+from certify.checker import Malformed, check
+from certify.checker.data.meter import Meter
+from certify.checker.data.reading import read_certificate
 from tests.checker.certificates import constant_equation, edited, outcome, solved
 
 
@@ -98,3 +100,37 @@ def test_a_rational_function_is_reduced_on_reading():
     original = solved("y(z) = (1 + t*z)*y(z^2)", "0 1", "QQ(t)")
     unreduced = {"numerator": ["0", "2/3", "2"], "denominator": ["2/3", "2", "0"]}
     assert outcome(edited(original, {"witness.basis.0.1": unreduced})) == (0, "accepted")
+
+
+def field_of(name):
+    return read_certificate(solved("y(z^2) = y(z)", "0", name), Meter(None)).equation.field
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "spelled_inverse"),
+    [
+        ("QQ", "-3/5", "-5/3"),
+        ("GF(11)", "3", "4"),
+        ("QQ[a]/(a^2 - 2)", ["1", "1"], "a - 1"),
+        ("GF(5)[a]/(a^2 + 2)", ["0", "1"], "2*a"),
+        ("QQ(t)", {"numerator": ["2", "2"], "denominator": ["0", "1"]}, "(1/2*t)/(t + 1)"),
+        ("GF(5)(t)", {"numerator": ["0", "0", "2"], "denominator": ["1"]}, "3/t^2"),
+    ],
+)
+def test_inverses_and_ranks(name, data, spelled_inverse):
+    field = field_of(name)
+    zero, one, x = field.zero, field.one, field.read(data, "x")
+    y = field.inverse(x)
+    assert field.spell(y) == spelled_inverse
+    assert field.quotient(one, x) == y
+    assert field.difference(x, x) == zero
+    assert field.rank([[x, one], [one, y]]) == 1
+    assert field.rank([[x, one], [y, one]]) == 2
+    assert field.rank([[zero, x, one], [zero, zero, zero], [x, one, zero], [one, y, zero]]) == 2
+
+
+def test_no_polynomial_with_a_parameter_passes_for_irreducible():
+    field = field_of("QQ(t)")
+    with pytest.raises(Malformed) as refusal:
+        field.is_irreducible([field.one, field.zero, field.one])
+    assert str(refusal.value) == "polynomials over a field with a parameter cannot be factored here"
