@@ -72,7 +72,8 @@ def _(found: tuple[Point, ...], operator: Operator, rhs: Series, mu: Fraction) -
     hull = newton_polygon(operator, rhs)
     ensure((len(found) > 1) == (mu in hull.slopes), "two points exactly when μ is a slope")
     if mu not in hull.slopes:
-        ensure(len(found) == 1 and found[0] in hull.vertices, "otherwise, one vertex")
+        corner = hull.vertices[sum(slope < mu for slope in hull.slopes)]
+        ensure(found == (corner,), "otherwise, the one vertex at which the slopes pass μ")
         return
     k = hull.slopes.index(mu)
     (x0, y0), (x1, y1) = hull.vertices[k : k + 2]
