@@ -132,8 +132,8 @@ def least_outside(
 
     Returns the least element of Γ above a given v, and that of Λ above ψ(v).
 
-    Finite window: of all subsets, only these tails are given a least element, and no lower one is
-    sought beyond V_3.
+    Finite window: of all subsets, only the parts above a point are given a least element, and no
+    lower one is sought beyond V_3.
     """
     require_star(operator, inside)
     exact = exact_receptacle(operator)

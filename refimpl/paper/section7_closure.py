@@ -136,7 +136,7 @@ def _(highest: Fraction, operator: Operator, exponents: Collection[Fraction]) ->
 
 @dataclass(frozen=True)
 class BoundedClosure:
-    """M, the V_i up to V_M cut at N, and the R_i found inside."""
+    """`index` is M, `window` the V_i up to V_M cut at N, and `sets` the R_i found inside."""
 
     index: int
     window: Layers

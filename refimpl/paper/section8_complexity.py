@@ -79,21 +79,18 @@ def _(f: Series | None, operator: Operator, length: int) -> None:
 
 @dataclass(frozen=True)
 class Sizes:
-    """What a run of Algorithm 61 on E_N measures."""
+    """What a run of Algorithm 61 on E_N measures.
+
+    In order: τ̆, H, c, M, card E, how many elements up to N each V_i adds, and how many each R_i.
+    """
 
     tau: Fraction
     depth: int
-    """H."""
     rounds: int
-    """c."""
     index: int
-    """M."""
     exponents: int
-    """card E."""
     window: tuple[int, ...]
-    """How many elements up to N each V_i adds."""
     closure: tuple[int, ...]
-    """How many elements each R_i adds."""
 
 
 @statement("Proposition 63")

@@ -57,8 +57,8 @@ def test_no_h_fits_the_paper_s_own_exponents():
 
 
 def test_the_least_h_can_be_negative():
-    # ℓ^(−1)·{0, 1} lies in (1/2)Z, and every power of ℓ fits {0}.
-    assert all((2 * v / 2).denominator == 1 for v in qs("0 1"))
+    scale = polygon_of(L).d * q(L.radix) ** -1
+    assert all((scale * v).denominator == 1 for v in qs("0 1"))
     with pytest.raises(InputError, match="H ≥ 0"):
         paper.closure_bound(L, qs("0 1"), -1, q(1))
     assert paper.compute_solutions(L, qs("0 1")).depth == 0
