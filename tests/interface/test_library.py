@@ -1,0 +1,103 @@
+"""`refimpl` and `certify` from Python."""
+
+import json
+from fractions import Fraction
+
+import pytest
+import sympy
+
+import certify
+import refimpl
+from tests.support import EXAMPLE, run
+
+z, y = sympy.Symbol("z"), sympy.Function("y")
+
+
+@pytest.mark.parametrize(
+    ("equation", "options"),
+    [
+        ([-2, "z-1", "z"], {"radix": 2}),
+        ((Fraction(-2), z - 1, z), {"radix": 2}),
+        (sympy.Eq(z * y(z**4) + (z - 1) * y(z**2), 2 * y(z)), {}),
+        (z * y(z**4) + (z - 1) * y(z**2) - 2 * y(z), {}),
+        (refimpl.read_equation(EXAMPLE), {}),
+    ],
+)
+def test_every_kind_of_input_gives_the_answer_of_the_command(equation, options):
+    printed = run("solve", EXAMPLE, "--json", "--no-verify").stdout
+    assert refimpl.solve(equation, **options).to_json() == json.loads(printed)
+
+
+def test_results_as_sympy_and_latex():
+    answer = refimpl.solve(EXAMPLE, "-1/2,0,1")
+    [solution] = answer.basis
+    assert solution.to_sympy() == 1 / sympy.sqrt(z) - sympy.Rational(1, 3) - 5 * z / 6
+    assert solution._repr_latex_() == r"$z^{-1/2} - \frac{1}{3} - \frac{5}{6} z$"
+    assert (
+        answer._repr_latex_()
+        == f"$${run('solve', EXAMPLE, '--at=-1/2,0,1', '--latex').stdout.strip()}$$"
+    )
+
+
+def test_a_twisted_solution_as_sympy_and_latex():
+    _, second = refimpl.solve("y(z^4) - 6*y(z^2) + 9*y(z) = 0", ring="full").basis
+    assert second.to_sympy() == sympy.Function("e")(3) * sympy.Symbol("l")
+    assert second.to_latex() == "e_{3} l"
+
+
+def test_coefficients_are_plain_numbers_where_they_can_be():
+    found = [
+        refimpl.solve(EXAMPLE, [2], field=field).basis[0].terms[2]
+        for field in ("QQ", "GF(5)", "QQ(t)")
+    ]
+    assert found[:2] == [Fraction(11, 12), 3]
+    assert (type(found[0]), type(found[1]), str(found[2])) == (Fraction, int, "11/12")
+
+
+def test_a_further_exponent_does_not_change_the_answer():
+    answer = refimpl.solve(EXAMPLE, [0])
+    before = answer.to_json()
+    assert [answer.basis[0].coefficient(e) for e in (8, "1/3", -5)] == [Fraction(-1, 48), 0, 0]
+    assert answer.to_json() == before
+    assert certify.certificate_of(answer)["answer"] == before | {"verified": True}
+
+
+def test_verify_takes_data_bytes_or_a_path(tmp_path):
+    certificate = certify.certificate_of(refimpl.solve(EXAMPLE))
+    path = tmp_path / "certificate.json"
+    path.write_text(json.dumps(certificate))
+    forms = (certificate, path.read_bytes(), path, str(path))
+    assert {certify.verify(form, equation=EXAMPLE).field for form in forms} == {"QQ"}
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: refimpl.solve(None),
+        lambda: refimpl.solve(b"y(z)"),
+        lambda: refimpl.solve([1, 2]),
+        lambda: refimpl.solve([0.5, 1], radix=2),
+        lambda: refimpl.solve([1, 1], radix=2.0),
+        lambda: refimpl.solve(EXAMPLE, [0.5]),
+        lambda: refimpl.solve(EXAMPLE, 3),
+        lambda: refimpl.solve(EXAMPLE, height="8"),
+        lambda: refimpl.solve(EXAMPLE, ring="laurent"),
+        lambda: refimpl.solve(EXAMPLE, method="slow"),
+        lambda: refimpl.solve(EXAMPLE, field=7),
+        lambda: refimpl.solve(EXAMPLE, rhs="z"),
+        lambda: refimpl.solve(EXAMPLE, budget=0),
+        lambda: refimpl.solve(y(z) - 0.5 * y(z**2)),
+        lambda: refimpl.solve(y(z) - sympy.exp(z) * y(z**2)),
+        lambda: refimpl.solve(y(z) - sympy.Symbol("z+1") * y(z**2)),
+        lambda: certify.certificate_of({}),
+        lambda: certify.verify({"format": 1}),
+    ],
+)
+def test_bad_arguments_raise_our_own_error(call):
+    with pytest.raises(refimpl.InputError):
+        call()
+
+
+def test_every_error_derives_from_one_class():
+    errors = (refimpl.InputError, refimpl.LimitError, refimpl.CheckError)
+    assert all(issubclass(error, refimpl.MahlerError) for error in errors)
