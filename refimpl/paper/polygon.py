@@ -1,7 +1,7 @@
 """The notation of sections 3 to 5: the Newton polygon, Ψ, ψ, π, Z_{d,ℓ} and h."""
 
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
@@ -63,17 +63,17 @@ class Polygon:
     def __init__(self, operator: Operator) -> None:
         self.radix = operator.radix
         self.order = operator.order
-        self._columns = []
+        columns = []
         for i, a in enumerate(operator.coefficients):
             if a:
                 abscissa = self.radix**i
                 charge(10 + len(a.terms), Fraction(abscissa), "drawing the Newton polygon")
-                self._columns.append((i, abscissa, a.support))
-        self.powers = {abscissa: i for i, abscissa, _ in self._columns}
+                columns.append((i, abscissa, a.support))
+        self.powers = {abscissa: i for i, abscissa, _ in columns}
         """i, from ℓ^i."""
-        self.points = tuple(Point(x, j) for _, x, support in self._columns for j in support)
+        self.points = tuple(Point(x, j) for _, x, support in columns for j in support)
         """P(L)."""
-        self.lowest = tuple(Point(x, support[0]) for _, x, support in self._columns)
+        self.lowest = tuple(Point(x, support[0]) for _, x, support in columns)
         """The points (ℓ^i, val a_i)."""
         hull = lower_hull(self.lowest)
         self.vertices, self.slopes = hull.vertices, hull.slopes
@@ -98,15 +98,18 @@ class Polygon:
         """The k with −μ_k ≤ v < −μ_{k−1}, which is κ + 1 below every seed."""
         return self.kappa + 1 - bisect_right(self.seeds, v)
 
-    def projections(self, v: Fraction, ceiling: Extended = INFINITY) -> Iterator[Fraction]:
-        """Ψ(v), or its part up to `ceiling`, perhaps with repeats."""
-        for _, abscissa, support in self._columns:
-            scaled = v * abscissa
-            for j in support:
-                q = scaled + j
-                if ceiling < q:
-                    break
-                yield q
+    def projections(self, v: Fraction) -> Iterator[Fraction]:
+        """Ψ(v), perhaps with repeats."""
+        return (point.project(v) for point in self.points)
+
+    def projections_within(self, ceiling: Extended) -> Callable[[Fraction], list[Fraction]]:
+        """The map from v to the q in Ψ(v) with π(q) ≤ `ceiling`, which computes no other q."""
+        if isinstance(ceiling, Infinity):
+            return lambda v: list(self.projections(v))
+        # A point serves for the v up to the one that it projects to ψ(ceiling).
+        ordered = sorted((limit, point) for point, limit in self.preimages(ceiling))
+        limits, points = [limit for limit, _ in ordered], [point for _, point in ordered]
+        return lambda v: [point.project(v) for point in points[bisect_left(limits, v) :]]
 
     def psi(self, v: Fraction) -> Fraction:
         """ψ(v) = min Ψ(v), by the formula of Lemma 8."""

@@ -6,14 +6,14 @@ from itertools import islice, pairwise
 from typing import Protocol
 
 from refimpl.algebra.operator import Operator
-from refimpl.algebra.rationals import INFINITY, Extended, Infinity
+from refimpl.algebra.rationals import INFINITY, Extended
 from refimpl.algebra.series import Series
 from refimpl.paper.contracts import DEFINED, ensure, require, statement
 from refimpl.paper.exact import exact_receptacle
 from refimpl.paper.hypotheses import image, require_members, require_same_field, require_slope
 from refimpl.paper.layers import Key, Layers, key
 from refimpl.paper.ledger import charge
-from refimpl.paper.polygon import Polygon, polygon_of
+from refimpl.paper.polygon import polygon_of
 
 # The exact recursion is asked about this many elements of a window, the earliest found.
 _SAMPLE = 16
@@ -26,10 +26,6 @@ class ComputableSet(Protocol):
 
 
 DEFINED["Definition 16"] = ComputableSet
-
-
-def _psi_extended(polygon: Polygon, v: Extended) -> Extended:
-    return v if isinstance(v, Infinity) else polygon.psi(v)
 
 
 @statement("Theorem 17")
@@ -53,16 +49,16 @@ def receptacle(
         solved = image(operator, f).valuation > polygon.psi(f.support[-1])
         require(solved, "val L(f) > ψ(max supp f)", f=f)
 
-    top = _psi_extended(polygon, ceiling)
+    project, search = polygon.projections_within(ceiling), len(polygon.points).bit_length()
     layers = [[seed for seed in polygon.seeds if seed <= ceiling]]
     seen = set(map(key, layers[0]))
     while len(layers) <= index:
         # By Lemma 15, only what the last set added, and nothing above the ceiling, can add more.
         added = []
         for v in layers[-1]:
-            projections = list(polygon.projections(v, top))
+            projections = project(v)
             # This pays for the conclusion too, so a hopeless set is refused in half the time.
-            charge(6 * len(polygon.lowest) + 9 * len(projections), v, "building the sets V_i")
+            charge(2 * search + 11 * len(projections), v, "building the sets V_i")
             for w in map(polygon.pi, projections):
                 if key(w) not in seen:
                     seen.add(key(w))
@@ -87,12 +83,12 @@ def _(
     ensure(sum(map(len, sets.layers)) == len(sets), "each V_i adds only new elements")
 
     # The recursion is checked under ψ, where it needs no π: ψ(V_{i+1}) = ∪ Ψ(V_i).
-    top = _psi_extended(polygon, ceiling)
+    project = polygon.projections_within(ceiling)
     levels = {key(polygon.psi(v)): i for i, layer in enumerate(sets.layers) for v in layer}
     reached: set[Key] = set()
     for i, layer in enumerate(sets.layers[:index]):
         for v in layer:
-            for q in map(key, polygon.projections(v, top)):
+            for q in map(key, project(v)):
                 ensure(levels.get(q, i + 2) <= i + 1, "π(Ψ(V_i)) ⊂ V_{i+1}", i=i, v=v)
                 if levels.get(q) == i + 1:
                     reached.add(q)
