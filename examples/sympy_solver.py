@@ -12,27 +12,34 @@ import re
 import sys
 from itertools import combinations
 from math import ceil, gcd, lcm
+from typing import Any
 
 from sympy import QQ
 from sympy.polys.matrices import DomainMatrix
 
+# SymPy ships no types.
+Rational = Any
 TERM = re.compile(r"(-?)(\d+(?:/\d+)?)?\*?(z(?:\^(\d+))?)?")
 
 
-def rational(text):
+def rational(text: str) -> Rational:
     return QQ(*map(int, text.split("/")))
 
 
-def polynomial(text):
+def polynomial(text: str) -> list[tuple[int, Rational]]:
     """The nonzero (degree, coefficient) pairs of a sum such as `-2 + 1/3*z^2`."""
     pairs = []
     for term in filter(None, text.replace(" ", "").replace("-", "+-").split("+")):
-        sign, number, power, degree = TERM.fullmatch(term).groups()
+        if not (match := TERM.fullmatch(term)):
+            raise ValueError(f"cannot read the term {term}")
+        sign, number, power, degree = match.groups()
         pairs.append((int(degree or 1) if power else 0, rational(sign + (number or "1"))))
     return [(degree, coefficient) for degree, coefficient in pairs if coefficient]
 
 
-def possible_valuations(terms, rhs):
+def possible_valuations(
+    terms: list[tuple[int, int, Rational]], rhs: list[tuple[int, Rational]]
+) -> set[Rational]:
     """Where two terms tie for the lowest power of z, or the lowest meets the right-hand side."""
     ties = {QQ(k - j, m - n) for (m, j, _), (n, k, _) in combinations(terms, 2) if m != n}
     lowest = {v: sorted(m * v + j for m, j, _ in terms)[:2] for v in ties}
@@ -40,7 +47,7 @@ def possible_valuations(terms, rhs):
     return slopes | {max(QQ(q - j, m) for m, j, _ in terms) for q, _ in rhs}
 
 
-def solve(problem):
+def solve(problem: dict[str, Any]) -> dict[str, Any]:
     if problem["field"] != "QQ" or problem["ring"] == "full":
         return {"unsupported": "only series over QQ"}
     radix, rhs = problem["radix"], polynomial(problem["rhs"])
@@ -75,7 +82,7 @@ def solve(problem):
     matrix = DomainMatrix(dict(enumerate(filter(None, nonzero))), (len(rows), last + 1), QQ)
 
     # The kernel comes in echelon form, so at most one vector uses the last column.
-    answer = {"basis": [], "particular": None} if rhs else {"basis": []}
+    answer: dict[str, Any] = {"basis": [], "particular": None} if rhs else {"basis": []}
     for *values, multiplier in matrix.nullspace(divide_last=True).to_list():
         pairs = zip(unknowns, values, strict=True)
         series = {str(v): str(value) for v, value in pairs if value and v in asked}

@@ -1,0 +1,177 @@
+"""Measures the figures of docs/performance.md side by side, and prints them as a table.
+
+    python benchmarks/run.py [PROBLEMS.jsonl]
+
+The file has one problem a line, bare or under the key "problem". Without it, dense products of
+orders 5 to 8 stand in. The exit status is 1 if a target is missed.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial, reduce
+from operator import mul
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryFile
+from zlib import crc32
+
+import certify
+import refimpl
+from refimpl import QQ, Operator, Series
+
+EXAMPLE = "z*y(z^4) + (z-1)*y(z^2) - 2*y(z) = 0"
+STERN = "A(x) = (1+x+x^2)*A(x^2)"
+THUE_MORSE = "y(z) = (1-z)/z*y(z^2) + z^2/(1-z^2)"
+MAHLER = str(Path(sys.executable).with_name("mahler"))
+REPEATS = 3
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    measured: str
+    target: str
+    is_met: bool
+
+
+@dataclass(frozen=True)
+class Usage:
+    seconds: float
+    mebibytes: int
+    checksum: int
+
+
+def in_process(work: Callable[[], object]) -> float:
+    """The least CPU time of a few runs."""
+    times = []
+    for _ in range(REPEATS):
+        start = time.process_time()
+        work()
+        times.append(time.process_time() - start)
+    return min(times)
+
+
+def whole_process(*command: str, given: str = "") -> Usage:
+    """The run with the least CPU time, user and system together."""
+    usages = []
+    for _ in range(REPEATS):
+        with TemporaryFile("w+") as source, TemporaryFile() as output:
+            print(given, file=source, flush=True)
+            source.seek(0)
+            child = subprocess.Popen(command, stdin=source, stdout=output)
+            _, child.returncode, used = os.wait4(child.pid, 0)
+            if child.returncode:
+                raise SystemExit(f"{command} failed")
+            output.seek(0)
+            checksum = reduce(lambda crc, part: crc32(part, crc), iter(output.read1, b""), 0)
+        usages.append(Usage(used.ru_utime + used.ru_stime, used.ru_maxrss >> 10, checksum))
+    return min(usages, key=lambda usage: usage.seconds)
+
+
+def dense_problems() -> Iterator[str]:
+    for order in range(5, 9):
+        random = Random(order)
+
+        def polynomial(lowest: int, random: Random = random) -> Series:
+            terms = [lowest, random.randint(-2, 2), random.randint(-2, 2)]
+            return Series(QQ, enumerate(map(QQ.integer, terms), start=random.randint(0, 2)))
+
+        factors = (Operator(2, (polynomial(-1), polynomial(1))) for _ in range(order))
+        coefficients = list(map(str, reduce(mul, factors).coefficients))
+        yield json.dumps({"radix": 2, "coefficients": coefficients})
+
+
+def large_problems(path: str | None) -> Iterator[Row]:
+    problems = list(dense_problems())
+    if path:
+        records = map(json.loads, Path(path).read_text("utf-8").splitlines())
+        problems = [json.dumps(record.get("problem", record)) for record in records]
+    solve = partial(whole_process, MAHLER, "solve", "-f", "-", "--json")
+    each = [solve("--no-verify", given=problem) for problem in problems]
+    seconds, memory = max(u.seconds for u in each), max(u.mebibytes for u in each)
+    yield Row(
+        f"the worst of {len(problems)} large problems, unverified, whole process",
+        f"{seconds:.2f} s, {memory} MiB",
+        "under 5 s and 500 MiB",
+        seconds < 5 and memory < 500,
+    )
+    seconds = solve(given="\n".join(problems)).seconds
+    yield Row("all of them, verified", f"{seconds:.2f} s", "under 40 s", seconds < 40)
+
+
+def long_runs() -> Iterator[Row]:
+    short, long = (
+        whole_process(MAHLER, "solve", STERN, "--upto", str(terms), "--no-verify", "--json")
+        for terms in (10**5, 10**6)
+    )
+    loop = whole_process(sys.executable, str(Path(__file__).with_name("stern_loop.py")), str(10**6))
+    if loop.checksum != long.checksum:
+        raise SystemExit("the loop and the solver print different JSON")
+    for work, other, most in (
+        ("10^6 terms of Stern's sequence, whole process, against a loop", loop, 4),
+        ("the same against 10^5 terms", short, 13),
+    ):
+        ratio = long.seconds / other.seconds
+        measured = f"{ratio:.1f} times ({long.seconds:.2f} s, {other.seconds:.2f} s)"
+        yield Row(work, measured, f"at most {most} times", ratio <= most)
+
+
+def the_two_methods() -> Iterator[Row]:
+    equation = refimpl.read_equation(EXAMPLE)
+    for height, least in ((8, 30), (32, 300)):
+        solve = partial(refimpl.solve, equation, height=height)
+        paper, fast = (in_process(partial(solve, method=method)) for method in ("paper", "fast"))
+        yield Row(
+            f"the paper's example at height {height}, method `paper` against `fast`",
+            f"{paper / fast:,.0f} times ({paper:.2f} s, {1000 * fast:.1f} ms)",
+            f"at least {least} times",
+            paper / fast >= least,
+        )
+
+
+def single_questions() -> Iterator[Row]:
+    for exponent in ("10^18", "-1/2^5000"):
+        seconds = in_process(partial(refimpl.solve, EXAMPLE, [exponent]))
+        yield Row(f"the example at z^({exponent})", f"{seconds:.2f} s", "under 1 s", seconds < 1)
+    usage = whole_process(MAHLER, "eval", THUE_MORSE, "--z", "1/2", "--digits", "1000")
+    work = "the Thue–Morse constant to 1,000 digits, whole process"
+    yield Row(work, f"{usage.seconds:.2f} s", "under 2 s", usage.seconds < 2)
+
+
+def checking() -> Iterator[Row]:
+    short, long = (
+        in_process(partial(certify.verify, certify.certificate_of(refimpl.solve(STERN, upto=n))))
+        for n in (10**4, 10**5)
+    )
+    yield Row(
+        "checking 10^5 terms of Stern's sequence, against 10^4",
+        f"{long / short:.1f} times ({long:.2f} s, {short:.3f} s)",
+        "linear: at most 13 times",
+        long / short <= 13,
+    )
+
+
+def main(path: str | None = None) -> int:
+    print("| work | measured | target |\n|---|---|---|")
+    missed = 0
+    # Processes come first: a child's peak memory counts its parent's at the moment of the fork.
+    for rows in (
+        large_problems(path),
+        long_runs(),
+        the_two_methods(),
+        single_questions(),
+        checking(),
+    ):
+        for row in rows:
+            print(f"| {row.work} | {row.measured} | {row.target}{': MISSED' * (not row.is_met)} |")
+            missed += not row.is_met
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:2]))
