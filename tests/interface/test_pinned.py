@@ -1,0 +1,77 @@
+"""What a release has offered stays: public_api.txt may gain lines, and never loses one.
+
+After adding to the API, print the new file with `python -m tests.interface.test_pinned`.
+"""
+
+import dataclasses
+import inspect
+import re
+from importlib import import_module
+from pathlib import Path
+
+import click
+import pytest
+
+from certify.cli import mahler
+
+HERE = Path(__file__).parent
+MODULES = ["refimpl", "refimpl.paper", "certify", "certify.strategies"]
+ANSWER = "equation ring exponents dimension valuations basis to_json to_latex"
+MEMBERS = {
+    "Answer": f"{ANSWER} particular",
+    "FullAnswer": ANSWER,
+    "Solution": "terms coefficient to_sympy to_latex",
+    "FullSolution": "c minimal_polynomial parts coefficient to_sympy to_latex",
+    "Inspection": "slopes to_json",
+    "Equation": "field normal_form",
+    "Operator": "field order __call__ __mul__",
+    "Series": "__init__ terms support valuation coefficient restrict scale shift inflate",
+    "Field": "zero one symbols integer rational spell",
+    "Budget": "__init__",
+}
+
+
+def parameters(function):
+    plain = [
+        parameter.replace(annotation=parameter.empty)
+        for parameter in inspect.signature(function).parameters.values()
+    ]
+    return str(inspect.Signature(plain))
+
+
+def library_lines():
+    for module in map(import_module, MODULES):
+        for name in module.__all__:
+            value, path = getattr(module, name), f"{module.__name__}.{name}"
+            if not inspect.isclass(value):
+                yield path + (parameters(value) if callable(value) else "")
+                continue
+            is_record = dataclasses.is_dataclass(value)
+            fields = [field.name for field in dataclasses.fields(value)] if is_record else []
+            yield path + (f"[{', '.join(fields)}]" if fields else "")
+            for member in MEMBERS.get(name, "").split():
+                found = getattr(value, member)
+                yield f"{path}.{member}" + (parameters(found) if callable(found) else "")
+
+
+def command_lines():
+    context = click.Context(mahler)
+    for name in mahler.list_commands(context):
+        for option in mahler.get_command(context, name).params:
+            choices = "|".join(getattr(option.type, "choices", ()))
+            yield f"mahler {name} {' '.join(option.opts)} {choices}".rstrip()
+
+
+def test_names_signatures_and_flags():
+    pinned = (HERE / "public_api.txt").read_text("utf-8").splitlines()
+    assert [*library_lines(), *command_lines()] == pinned
+
+
+@pytest.mark.parametrize("module", ["refimpl", "certify", "certify.strategies"])
+def test_the_docs_list_every_public_name(module):
+    page = (HERE.parents[1] / "docs" / "library.md").read_text("utf-8")
+    assert set(import_module(module).__all__) <= set(re.findall(r"`(\w+)[`(]", page))
+
+
+if __name__ == "__main__":
+    print(*library_lines(), *command_lines(), sep="\n")
