@@ -3,7 +3,8 @@
 import html
 import re
 from collections.abc import Iterable
-from xml.etree.ElementTree import tostring
+from itertools import pairwise
+from xml.etree.ElementTree import Element, tostring
 
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup
@@ -26,11 +27,19 @@ def _typeset(latex: str) -> Markup:
         return Markup('<span class="note"> [a term too long to show] </span>')
     tree = convert_to_element(latex.replace(r"\bigl", "").replace(r"\bigr", ""))
     del tree.attrib["xmlns"]
-    for node in tree.iter():
+    nodes = list(tree.iter())
+    for node in nodes:
         # The library leaves character references in its texts; writing the tree escapes them all.
         node.text = node.text and html.unescape(node.text)
         if node.tag == "mrow" and not len(node):
             node.tag = "mi"
-        if node.tag == "mo" and node.text in ("/", "(", ")"):
+    for before, node in pairwise(nodes):
+        if _is_tight(before, node):
             node.attrib.update(lspace="0", rspace="0")
     return Markup(tostring(tree, encoding="unicode", short_empty_elements=False))
+
+
+def _is_tight(before: Element, node: Element) -> bool:
+    """Whether a browser would space this sign as an operation, and TeX would not."""
+    is_negation = node.text == "−" and before.text in ("(", "=")
+    return node.tag == "mo" and (node.text in ("/", "(", ")") or is_negation)

@@ -85,7 +85,8 @@ def _solutions(problem: Problem, space: Space) -> Iterator[_Shown]:
     if isinstance(space, FullSpace):
         for index, solution in enumerate(space.basis, 1):
             root = root_data(solution.root)
-            note = f"Its last series has valuation {short(solution.valuation)}."
+            whose = "Its last series has valuation" if len(solution.parts) > 1 else "Valuation"
+            note = f"{whose} {short(solution.valuation)}."
             if "minimal_polynomial" in root:
                 note += (
                     f" Each root {root['c']} of {root['minimal_polynomial']} gives one solution."
