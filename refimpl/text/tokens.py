@@ -69,6 +69,7 @@ _REFUSED = {
     "!": "factorials and != cannot be read: write the number out",
     "%": f"% starts a comment only at the start of a line or before a word; {MODULO}",
     **dict.fromkeys(("≡", r"\equiv", r"\pmod", r"\bmod", r"\mod"), MODULO),
+    **dict.fromkeys(("|", "<", ">", "∈", r"\in"), CONDITION),
     **dict.fromkeys(("±", "∓", r"\pm", r"\mp"), "choose one sign: each gives another equation"),
     **dict.fromkeys(("∑", "∏", r"\sum", r"\prod"), _INFINITE),
     **dict.fromkeys(("\u0304", "\u0305", "\u0307", r"\overline", r"\bar", r"\dot"),

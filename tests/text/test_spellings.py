@@ -99,6 +99,7 @@ def test_precedence(text, value):
         ("y(z) = y(z^2) + 1 + z + ...", "ellipsis", 25),
         ("y(z) = y(z^2) + O(z^5)", "must be exact", 17),
         ("y(z) = (1+z)*y(z^2), y(0) = 1", "condition", 20),
+        ("y(z) = y(z^2), |z| < 1", "condition", 16),
         ("y(z) = y(z^2) + z (mod 2)", r"GF\(p\)", 20),
         ("y'(z) = y(z^2)", "derivatives", 2),
     ],
