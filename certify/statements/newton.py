@@ -79,7 +79,12 @@ def _(draw: Draw) -> Instance:
 @generates("Lemma 11")
 def _(draw: Draw) -> Instance:
     operator = draw(_OPERATORS)
-    return instance(paper.valuation_of_image, operator, _near_seeds(draw, operator))
+    f, seeds = _near_seeds(draw, operator), polygon_of(operator).seeds
+    if len(seeds) > 0 and draw(st.booleans()):
+        # Only a series that begins at a seed can make the inequality strict.
+        seed = one_of(draw, seeds)
+        f = series_on(draw, operator, [seed, *(gamma for gamma in f.terms if gamma > seed)])
+    return instance(paper.valuation_of_image, operator, f)
 
 
 @generates("Lemma 12")

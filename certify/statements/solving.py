@@ -32,12 +32,14 @@ _Planted = tuple[Operator, tuple[Series, ...]]
 
 @cache
 def small_operators(min_order: int) -> st.SearchStrategy[Operator]:
+    # Order 0 says little, so only the last choice may have it.
+    least = max(min_order, 1)
     choices = [
-        operators(radix=radix, min_order=min_order, max_order=order, max_degree=degree)
-        for radix, order, degree in ((2, 2, 2), (3, 2, 1), (4, 2, 1), (6, 1, 3), (2, 3, 1))
-        if order >= min_order
+        operators(radix=radix, min_order=least, max_order=order, max_degree=degree)
+        for radix, order, degree in ((2, 2, 2), (3, 2, 1), (4, 2, 1), (6, 1, 3))
+        if order >= least
     ]
-    return st.one_of(choices)
+    return st.one_of(*choices, operators(radix=2, min_order=min_order, max_order=3, max_degree=1))
 
 
 def _with_none_known(operator: Operator) -> _Planted:
