@@ -193,23 +193,14 @@ def element_to_sympy(field: Field, element: Element) -> Expression:
     return _rational(number)
 
 
-def _symbol(variable: object) -> Expression:
-    if isinstance(variable, str):
-        return sympy.Symbol(variable)
-    if not isinstance(variable, sympy.Symbol):
-        raise InputError("the variable must be a name or a SymPy Symbol")
-    return variable
-
-
-def series_to_sympy(series: Series, variable: object = "z") -> Expression:
-    """`variable` is a name or a `Symbol`."""
-    z, field = _symbol(variable), series.field
+def series_to_sympy(series: Series, variable: str) -> Expression:
+    z, field = sympy.Symbol(variable), series.field
     return sympy.Add(
         *(element_to_sympy(field, c) * z ** _rational(e) for e, c in series.terms.items())
     )
 
 
-def twisted_to_sympy(solution: TwistedSeries, variable: object = "z") -> Expression:
+def twisted_to_sympy(solution: TwistedSeries, variable: str) -> Expression:
     """e_c becomes `Function("e")(c)`, or 1 for c = 1, and l becomes `Symbol("l")`."""
     c = element_to_sympy(solution.root.field, solution.root.value)
     total = sympy.Add(
@@ -219,15 +210,3 @@ def twisted_to_sympy(solution: TwistedSeries, variable: object = "z") -> Express
         )
     )
     return total if c == 1 else sympy.Function("e")(c) * total
-
-
-def equation_to_sympy(equation: Equation) -> Expression:
-    y, z = sympy.Function(equation.function), sympy.Symbol(equation.variable)
-    left = sympy.Add(
-        *(
-            series_to_sympy(a, z) * y(z ** (equation.radix**i))
-            for i, a in enumerate(equation.coefficients)
-            if a
-        )
-    )
-    return sympy.Eq(left, series_to_sympy(equation.rhs, z), evaluate=False)

@@ -1,12 +1,13 @@
 """Each spelling gives the clean equation, or a refusal that names its cause."""
 
 import pytest
+import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from refimpl import Equation, InputError, Series, read_equation, read_field
 from refimpl.text.latex import equation_latex
-from refimpl.text.sympy_adapter import equation_to_sympy
+from refimpl.text.sympy_adapter import series_to_sympy
 from tests.support import FIELDS, elements
 
 CLEAN = read_equation(["1-2*z", "-3*z^2", "1/2"], radix=3, rhs="z")
@@ -127,12 +128,19 @@ def equations(draw, field):
     return Equation(draw(st.integers(2, 12)), tuple(coefficients), rhs, *names)
 
 
+def as_sympy(equation):
+    y, z = sympy.Function(equation.function), sympy.Symbol(equation.variable)
+    *left, right = (series_to_sympy(a, z.name) for a in (*equation.coefficients, equation.rhs))
+    total = sum(a * y(z ** (equation.radix**i)) for i, a in enumerate(left))
+    return sympy.Eq(total, right, evaluate=False)
+
+
 @pytest.mark.parametrize("field", list(map(read_field, FIELDS)), ids=FIELDS)
 @settings(max_examples=20)
 @given(data=st.data())
 def test_printing_then_parsing_gives_the_same_equation(field, data):
     equation = data.draw(equations(field))
-    for printed in (str(equation), equation_latex(equation), equation_to_sympy(equation)):
+    for printed in (str(equation), equation_latex(equation), as_sympy(equation)):
         again = read_equation(printed, field=field, radix=equation.radix)
         assert again == equation
         assert (again.function, again.variable) == (equation.function, equation.variable)
