@@ -164,3 +164,24 @@ def test_a_radix_may_have_any_length():
     radix = "1" + "0" * 5000
     certificate = edited(solved("y(z^2) - y(z) = 0"), {"equation.radix": radix})
     assert check(certificate).equation == f"y(z^{radix}) - y(z) = 0"
+
+
+def test_powers_are_ordered_by_value_and_not_by_numerator():
+    equation = "y(z^2) + (z^(1/3) + z^(1/2))*y(z) = z^(1/3) + z^(1/2)"
+    assert check(solved(equation, "0 1/6")).equation == equation
+
+
+def test_a_denominator_too_large_for_a_float():
+    zeros = "0" * 400
+    edits = {
+        "witness.denominator": f"8{zeros}",
+        "witness.R": [f"-4{zeros}", f"-2{zeros}", "0"],
+        "witness.U": [[None, f"-4{zeros}"], [f"-4{zeros}", f"-2{zeros}"], ["0", None]],
+    }
+    assert check(edited(PLAIN, edits)).claim == check(PLAIN).claim
+
+
+def test_residues_may_have_any_length():
+    original = solved("y(z^2) = y(z)", "0", "GF(7)")
+    padded = edited(original, {"witness.basis.0.0": "0" * 5000 + "1"})
+    assert check(padded).claim == check(original).claim

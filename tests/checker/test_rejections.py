@@ -1,5 +1,7 @@
 """Each false or unproved claim is rejected by the right check, which names the place."""
 
+import pickle
+
 import pytest
 
 from certify.checker import Rejected, check
@@ -221,3 +223,36 @@ def test_long_numbers_are_cut_in_messages():
     digits = str(2**266)
     _, message = outcome(edited(PLAIN, {"exponents": [f"-1/{digits}"]}))
     assert f"-1/{digits[:24]}...{digits[-24:]} (81 characters) in E" in message
+
+
+def test_a_test_exponent_finer_than_the_witness_is_not_taken_for_its_numerator():
+    edits = {
+        "equation.rhs": [["-2", "1"]],
+        "exponents": [],
+        "answer.particular": {},
+        "witness.denominator": "1",
+        "witness.R": ["-1", "0"],
+        "witness.U": [[None, "-1"], ["0", None]],
+        "witness.basis": [["0", "1"]],
+        "witness.particular": ["1", "0"],
+    }
+    original = edited(PLAIN, edits)
+    check(original)
+    with pytest.raises(Rejected, match="the test exponent -1/2 lies in neither R nor U"):
+        check(edited(original, {"ring": "puiseux"}))
+
+
+def test_an_equation_of_order_0_always_has_a_solution():
+    edits = {"witness.particular": None, "answer.particular": None}
+    with pytest.raises(Rejected, match="the equation has a solution"):
+        check(edited(solved("(1 - z)*y(z) = 1"), edits))
+
+
+def test_no_solution_must_be_stated():
+    forged = edited(solved("y(z^2) - y(z) = 1"), {"answer.particular": ABSENT})
+    assert outcome(forged)[1].endswith('answer["particular"] is absent, but should be null')
+
+
+def test_a_rejection_can_be_sent_to_another_process():
+    copy = pickle.loads(pickle.dumps(Rejected(2, "why")))
+    assert (copy.check, copy.reason) == (2, "why")

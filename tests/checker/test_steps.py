@@ -4,8 +4,12 @@ The certificates are written by hand, with numbers long enough for each estimate
 """
 
 import pytest
+from flint import fmpq
 
-from tests.checker.certificates import PLAIN, constant_equation, edited, outcome
+from certify.checker.data.extensions import Extension, RationalFunctions
+from certify.checker.data.fields import Rationals, Residues
+from certify.checker.data.meter import MAX_BITS, Meter, flint_steps, python_steps
+from tests.checker.certificates import LOGARITHM, PLAIN, constant_equation, edited, outcome
 from tests.checker.forger import restated
 
 PRIME = 2**521 - 1
@@ -83,6 +87,32 @@ def with_long_exponents(ring):
     return restated(edited(PLAIN, edits))
 
 
+def split_by_the_field():
+    """c^2 - (1 + a)^2, which the first characteristic polynomial shows to be reducible."""
+    polynomial = [["-3", "-2"], [], ["1"]]
+    entry = {"minimal_polynomial": polynomial, "parts": [[[["1"]]]]}
+    return constant_equation("QQ[a]/(a^2 - 2)", ["-2", "0", "1"], polynomial, [entry])
+
+
+def variant(name):
+    power = str(10**3000)
+    return {
+        "logarithm": LOGARITHM,
+        "long powers": edited(LOGARITHM, {f"equation.terms.{i}.1": power for i in range(3)}),
+        "200 characters": edited(PLAIN, {"exponents.1": f"1/{3 * 10**197}"}),
+        "order 0": edited(
+            PLAIN,
+            {
+                "equation.terms": [[0, "0", "1"]],
+                "witness.R": ["-8"],
+                "witness.U": [[None, "-8"], ["-8", None]],
+                "witness.basis": [],
+                "witness.particular": None,
+            },
+        ),
+    }[name]
+
+
 CASES = [
     (over, ("QQ", False), 0, 384),
     (over, ("QQ", True), 1, 574),
@@ -102,6 +132,11 @@ CASES = [
     (with_a_root, ("finite field",), 1, 598_590),
     (with_long_exponents, ("hahn",), 0, 11_271),
     (with_long_exponents, ("puiseux",), 0, 14_252),
+    (split_by_the_field, (), 1, 611),
+    (variant, ("logarithm",), 0, 387),
+    (variant, ("long powers",), 0, 2_492),
+    (variant, ("200 characters",), 0, 309),
+    (variant, ("order 0",), 1, 141),
 ]
 
 
@@ -110,3 +145,32 @@ def test_steps(build, arguments, status, steps):
     certificate = build(*arguments)
     assert outcome(certificate, budget=steps)[0] == status
     assert outcome(certificate, budget=steps - 1)[0] == 3
+
+
+def test_the_estimates():
+    assert flint_steps(MAX_BITS, 1) == 2**19
+    assert python_steps(10**8 - 136, 136) == 100_001
+
+
+@pytest.mark.parametrize(("bits", "steps"), [(512, 0), (513, 2)])
+def test_only_long_rationals_cost_extra(bits, steps):
+    field = Rationals(Meter(None))
+    field.add_product(field.one, field.one, fmpq(2 ** (bits - 3)))
+    assert field.meter.spent == steps
+
+
+@pytest.mark.parametrize(("bits", "steps"), [(63, 0), (64, 1)])
+def test_a_common_denominator_is_charged_by_the_word(bits, steps):
+    field = Rationals(Meter(None))
+    field.polynomial([fmpq(1, 2**bits - 1)])
+    assert field.meter.spent == steps
+
+
+def test_each_coefficient_of_a_polynomial_counts_for_a_word_more():
+    base = Residues(2, Meter(None))
+    extension = Extension(base, "a", base.polynomial([1, 1, *[0] * 125, 1]))
+    assert extension.size(extension.one) == 66
+    parametric = RationalFunctions(base, "t")
+    assert parametric.size(parametric.one) == 2 * 66
+    extension.add_product(extension.one, extension.one, extension.one)
+    assert base.meter.spent == 10 + flint_steps(127 * (4 * 2 + 64))

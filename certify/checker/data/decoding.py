@@ -53,7 +53,7 @@ def _integer(text: str) -> int:
     return int(text)
 
 
-def as_object(data: object, where: str, keys: str, optional: str = "") -> dict[str, object]:
+def as_object(data: object, where: str, keys: str, *optional: str) -> dict[str, object]:
     """An object with all the keys named in `keys`, and no others but those in `optional`."""
     if not isinstance(data, dict):
         raise Malformed(f"{where} must be an object")
@@ -61,7 +61,7 @@ def as_object(data: object, where: str, keys: str, optional: str = "") -> dict[s
         if key not in data:
             raise Malformed(f'{where} lacks the key "{key}"')
     for key in data:
-        if key not in keys.split() + optional.split():
+        if key not in (*keys.split(), *optional):
             raise Malformed(f"{where} has the unknown key {quote(as_text(key, where))}")
     return data
 

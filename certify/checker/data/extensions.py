@@ -62,9 +62,10 @@ class Extension(Field[Polynomial]):
             coefficients: Polynomial = [ring.base_field()(x) for x in monic]
             return bool(ring(coefficients).is_irreducible())
         # K[c]/(monic) is a field exactly when some element has an irreducible characteristic
-        # polynomial over QQ. If it is a field, c + s·a is such an element for all but fewer than
-        # size² values of s, and no element's polynomial has two different factors.
-        for shift in range(size**2):
+        # polynomial over QQ. If it is a field, no element's polynomial has two different factors,
+        # and c + s·a is such an element unless another embedding agrees on it with the first,
+        # which each of the other size − 1 does for at most one s.
+        for shift in range(size):
             matrix = self._multiplication(monic, shift)
             height = sum(map(self.base.height, monic)) + self.modulus_height + size
             self.meter.charge(size**2 * flint_steps(size * height))
