@@ -16,6 +16,8 @@ def open_to_read(path: str | os.PathLike[str]) -> BinaryIO:
 
 
 def write_atomically(path: str | os.PathLike[str], text: str) -> None:
+    if path == "-":
+        raise InputError("- is not an output file: give a name, or /dev/stdout")
     content = text.encode(errors="backslashreplace")
     try:
         if Path(path).exists() and not Path(path).is_file():

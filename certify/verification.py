@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from typing import cast
 
 from certify.checker import (
     DEFAULT_BUDGET,
@@ -17,8 +18,10 @@ from certify.files import open_to_read
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import CheckError, InputError, LimitError
 from refimpl.algebra.field import Field
+from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.series import Series
 from refimpl.api.reading import EquationLike, as_field, read_equation
+from refimpl.text.numbers import read_rational
 
 # Comparing two equations that differ by a polynomial factor multiplies their coefficients.
 _MAX_PRODUCTS = 500_000
@@ -34,8 +37,8 @@ def verify(
 ) -> Verdict:
     """Check a certificate: JSON data, the bytes of a file, or its path.
 
-    Raises CheckError if it is rejected, or if `equation` or `field` is given and it is about
-    another. The equation is read over the certificate's field, and may differ by a factor.
+    Raises CheckError if it is rejected, or is about another `equation`, `field` or `radix` than one
+    given. The equation is read over the certificate's field, and may differ by a factor.
     """
     if not isinstance(budget, int) or budget < 1:
         raise InputError("the budget must be a positive whole number of steps")
@@ -53,9 +56,16 @@ def verify(
         raise CheckError(f"the certificate is rejected: {error}") from None
     if field is not None and as_field(field) != as_field(verdict.field):
         raise CheckError(f"the certificate is sound, but over {verdict.field} and not {field}")
+    if radix is not None and radix != (proved := _radix_of(data)):
+        raise CheckError(f"the certificate is sound, but in radix {spell_integer(proved)}")
     if equation is not None:
         _require_about(verdict, equation, radix)
     return verdict
+
+
+def _radix_of(accepted: object) -> int:
+    radix = cast(Mapping[str, Mapping[str, int | str]], accepted)["equation"]["radix"]
+    return radix if isinstance(radix, int) else read_rational(radix).numerator
 
 
 def _require_about(verdict: Verdict, equation: EquationLike, radix: int | None) -> None:

@@ -11,7 +11,7 @@ from refimpl.algebra.operator import Operator
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.rationals import INFINITY
 from refimpl.algebra.series import Series
-from refimpl.api.answers import Answer, FullAnswer, FullSolution, Solution
+from refimpl.api.answers import Answer, Coefficient, FullAnswer, FullSolution, Solution
 from refimpl.api.findings import Inspection
 from refimpl.api.functions import evaluate, inspect, solve
 from refimpl.api.reading import read_equation
@@ -25,6 +25,7 @@ __all__ = [
     "Answer",
     "Budget",
     "CheckError",
+    "Coefficient",
     "Equation",
     "Field",
     "FullAnswer",

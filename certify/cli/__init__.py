@@ -2,13 +2,14 @@
 
 import gc
 import io
+import os
 import sys
 from importlib import import_module
 
 import click
 
-from certify.cli.failures import INTERRUPTED, complain
-from refimpl.algebra.errors import LimitError, MahlerError
+from certify.cli.failures import BROKEN_PIPE, INTERRUPTED, complain
+from refimpl.algebra.errors import InputError, LimitError, MahlerError
 from refimpl.version import __version__
 
 _MODULES = {
@@ -43,6 +44,15 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             click.echo("interrupted", err=True)
             ctx.exit(INTERRUPTED)
+        except BrokenPipeError:
+            # click would exit with 1, which means that a check failed.
+            _drop_output()
+            ctx.exit(BROKEN_PIPE)
+
+
+def _drop_output() -> None:
+    """Or Python would try to write what is left once more, at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -63,4 +73,8 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     # The solver makes millions of objects and next to no cycles, so collecting often is waste.
     gc.set_threshold(200_000, 100)
-    mahler(prog_name="mahler")
+    try:
+        mahler(prog_name="mahler")
+    except OSError as error:
+        _drop_output()
+        sys.exit(complain(InputError(f"input or output failed: {error.strerror or error}")))

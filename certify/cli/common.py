@@ -148,7 +148,11 @@ def exponent_options(function: _Function) -> _Function:
 
 
 def opened(file: str) -> AbstractContextManager[BinaryIO]:
-    return nullcontext(sys.stdin.buffer) if file == "-" else open_to_read(file)
+    if file != "-":
+        return open_to_read(file)
+    if sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed")
+    return nullcontext(sys.stdin.buffer)
 
 
 def requests_from(

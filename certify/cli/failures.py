@@ -9,6 +9,7 @@ import click
 from refimpl.algebra.errors import InputError, LimitError, MahlerError
 
 INTERRUPTED = 130
+BROKEN_PIPE = 141
 _Item = TypeVar("_Item")
 
 

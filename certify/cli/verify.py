@@ -3,7 +3,7 @@
 import click
 
 from certify.checker import DEFAULT_BUDGET, MAX_BYTES
-from certify.cli.common import WholeNumber, opened, radix_option
+from certify.cli.common import WholeNumber, opened
 from certify.verification import verify
 
 
@@ -11,7 +11,7 @@ from certify.verification import verify
 @click.argument("certificate")
 @click.option("--equation", metavar="TEXT", help="Also check that it is about this equation.")
 @click.option("--field", help="Also check that it is over this field.")
-@radix_option
+@click.option("--radix", type=WholeNumber(), help="Also check that it has this radix.")
 @click.option(
     "--budget",
     type=WholeNumber(),

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
 from markupsafe import Markup
 
@@ -21,12 +20,11 @@ from refimpl.api.findings import spell_roots
 from refimpl.api.inspection import inspect_equation
 from refimpl.text import latex
 from refimpl.text.json_answer import root_data
-from refimpl.text.plain import RING_NAMES
+from refimpl.text.plain import RING_NAMES, outline
 
 _TERMS_SHOWN = 40
 _RESIDUAL_TERMS_SHOWN = 3
 _ROWS_SHOWN = 40
-_EXPONENTS_SHOWN = 12
 
 
 @dataclass(frozen=True)
@@ -56,9 +54,9 @@ def solution_page(certified: Certified, *, command: str, steps: int = DEFAULT_BU
         field=formula([latex.field_latex(equation.field)]),
         radix=spell_integer(equation.radix),
         ring=RING_NAMES[problem.ring],
-        is_full=problem.ring == "full",
+        logarithm=_logarithm(certified.space),
         solutions=list(_solutions(problem, certified.space)),
-        exponents=_spell_set(problem.exponents),
+        exponents=outline(problem.exponents, short, dots="…", at_most="≤"),
         inspection=inspection,
         polygon=polygon_plot(equation, inspection.slopes),
         lines=line_plots(equation, witness, steps),
@@ -69,6 +67,12 @@ def solution_page(certified: Certified, *, command: str, steps: int = DEFAULT_BU
         short=short,
         spell_roots=spell_roots,
         lowest_terms=lowest_terms,
+    )
+
+
+def _logarithm(space: Space) -> str | None:
+    return (
+        space.basis[0].root.logarithm_name if isinstance(space, FullSpace) and space.basis else None
     )
 
 
@@ -101,10 +105,3 @@ def _solutions(problem: Problem, space: Space) -> Iterator[_Shown]:
     for index, (series, valuation) in enumerate(zip(space.basis, space.valuations, strict=True), 1):
         pieces = latex.series_pieces(series, z, _TERMS_SHOWN)
         yield shown(index, pieces, [series], f"{whose} {short(valuation)}.")
-
-
-def _spell_set(exponents: Sequence[Fraction]) -> str:
-    if len(exponents) <= _EXPONENTS_SHOWN:
-        return f"{{{', '.join(map(short, exponents))}}}"
-    first, second, last = (short(exponents[k]) for k in (0, 1, -1))
-    return f"{{{first}, {second}, …, {last}}} ({len(exponents):,} exponents)"

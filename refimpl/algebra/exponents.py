@@ -88,6 +88,12 @@ def of_height(height: int) -> tuple[Fraction, ...]:
     return tuple(Fraction(c, d) for c, d in (*negative, (0, 1), *positive))
 
 
+def is_of_height(exponents: Sequence[Fraction]) -> bool:
+    """Whether this is E_N, for N its last element."""
+    last = exponents[-1] if exponents else 0
+    return 0 < last <= min(isqrt(len(exponents)), MAX_HEIGHT) and exponents == of_height(int(last))
+
+
 def spell_exponents(exponents: Sequence[Fraction]) -> list[str]:
     if isinstance(exponents, Grid):
         return list(exponents.spell(exponents.numerators))

@@ -42,6 +42,11 @@ class Operator:
         return len(self.coefficients) - 1
 
     def __call__(self, series: Series) -> Series:
+        if not isinstance(series, Series) or series.field != self.field:
+            raise InputError(
+                f"this operator applies to a Series over {self.field}; "
+                "for a solution y, give Series(field, y.terms.items())"
+            )
         return Series(
             self.field,
             (

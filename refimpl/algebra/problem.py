@@ -51,6 +51,11 @@ class Root:
     degree: int
     multiplicity: int
 
+    @property
+    def logarithm_name(self) -> str:
+        """l is printed as L where the field has a symbol l."""
+        return "L" if "l" in self.field.symbols else "l"
+
 
 @dataclass(frozen=True)
 class TwistedSeries:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import compress
 from types import MappingProxyType
+from typing import cast
 
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.exponents import Grid
@@ -18,14 +19,18 @@ from refimpl.algebra.spelling import spell_power, spell_sum
 class Series:
     """An immutable sum of finitely many terms c·z^γ, with γ rational."""
 
-    def __init__(self, field: Field, terms: Iterable[tuple[Fraction | int, Element]] = ()) -> None:
-        """Terms with the same exponent are added up, and zeros are dropped."""
+    def __init__(self, field: Field, terms: Iterable[tuple[Fraction | int, object]] = ()) -> None:
+        """A coefficient is an element or a rational. Like terms are added, and zeros dropped."""
         sums: dict[Fraction, Element] = {}
-        for exponent, coefficient in terms:
+        for exponent, given in terms:
             if not isinstance(exponent, Fraction | int):
                 raise InputError(f"the exponent {exponent!r} is not an exact rational")
-            if coefficient not in field:
-                raise InputError(f"the coefficient {coefficient!r} is not an element of {field}")
+            if given in field:
+                coefficient = cast(Element, given)
+            elif isinstance(given, Fraction | int):
+                coefficient = field.rational(Fraction(given))
+            else:
+                raise InputError(f"the coefficient {given!r} is not an element of {field}")
             key = exponent if isinstance(exponent, Fraction) else Fraction(exponent)
             earlier = sums.get(key)
             sums[key] = coefficient if earlier is None else earlier + coefficient

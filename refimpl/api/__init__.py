@@ -1,1 +1,5 @@
 """The library's functions and results. Private: `refimpl` exports the public ones."""
+
+from refimpl.api import pickling
+
+pickling.register()

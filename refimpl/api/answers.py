@@ -6,28 +6,48 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol, cast
 
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
-from refimpl.algebra.field import Element
+from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import FullSpace, Ring, SeriesSpace, Space, TwistedSeries
 from refimpl.algebra.series import Series
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import Exponent, as_exponent
 from refimpl.text import latex
 from refimpl.text.json_answer import answer_data, root_data
-from refimpl.text.plain import describe
+from refimpl.text.plain import describe, spell_twisted
 
 if TYPE_CHECKING:
     from refimpl.text.sympy_adapter import Expression
 
-Coefficient = Fraction | int | Element
+
+class Scalar(Protocol):
+    """An element of an extension or of a field with a parameter. It mixes with rationals."""
+
+    def __add__(self, other: Coefficient, /) -> Scalar: ...
+    def __sub__(self, other: Coefficient, /) -> Scalar: ...
+    def __mul__(self, other: Coefficient, /) -> Scalar: ...
+    def __truediv__(self, other: Coefficient, /) -> Scalar: ...
+    def __radd__(self, other: Coefficient, /) -> Scalar: ...
+    def __rsub__(self, other: Coefficient, /) -> Scalar: ...
+    def __rmul__(self, other: Coefficient, /) -> Scalar: ...
+    def __rtruediv__(self, other: Coefficient, /) -> Scalar: ...
+    def __pow__(self, exponent: int, /) -> Scalar: ...
+    def __neg__(self) -> Scalar: ...
+
+
+Coefficient = Fraction | int | Scalar
 """A Fraction over QQ, an int over GF(p), and otherwise an element that has + − * / and prints."""
 
 
+def _coefficient(field: Field, element: Element) -> Coefficient:
+    return cast(Coefficient, field.export(element))
+
+
 def _exported(series: Series) -> Mapping[Fraction, Coefficient]:
-    return MappingProxyType({e: series.field.export(c) for e, c in series.terms.items()})
+    return MappingProxyType({e: _coefficient(series.field, c) for e, c in series.terms.items()})
 
 
 def _all_series(space: Space) -> list[Series]:
@@ -58,18 +78,23 @@ class Solution:
         """The coefficient of z^exponent, in E or not."""
         place = as_exponent(exponent)
         series = _all_series(self._computation.further(place))[self._index]
-        return series.field.export(series.coefficient(place))
+        return _coefficient(series.field, series.coefficient(place))
 
     def to_sympy(self) -> Expression:
-        from refimpl.text.sympy_adapter import series_to_sympy
+        from refimpl.text.sympy_adapter import in_symbols_of, series_to_sympy
 
-        return series_to_sympy(self._series, self._variable)
+        return in_symbols_of(
+            self._computation.sources, series_to_sympy(self._series, self._variable)
+        )
 
     def to_latex(self) -> str:
         return latex.series_latex(self._series, self._variable)
 
     def _repr_latex_(self) -> str:
         return f"${self.to_latex()}$"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Solution, (self._computation, self._index)
 
     def __repr__(self) -> str:
         return self._series.spell(self._variable)
@@ -87,7 +112,7 @@ class FullSolution:
     @property
     def c(self) -> Coefficient:
         root = self._twisted.root
-        return root.field.export(root.value)
+        return _coefficient(root.field, root.value)
 
     @property
     def minimal_polynomial(self) -> str | None:
@@ -105,12 +130,14 @@ class FullSolution:
             raise InputError("log must be a whole number that is not negative")
         place, field = as_exponent(exponent), self._twisted.root.field
         parts = _all_twisted(self._computation.further(place))[self._index].parts
-        return field.export(parts[log].coefficient(place) if log in parts else field.zero)
+        return _coefficient(field, parts[log].coefficient(place) if log in parts else field.zero)
 
     def to_sympy(self) -> Expression:
-        from refimpl.text.sympy_adapter import twisted_to_sympy
+        from refimpl.text.sympy_adapter import in_symbols_of, twisted_to_sympy
 
-        return twisted_to_sympy(self._twisted, self._variable)
+        return in_symbols_of(
+            self._computation.sources, twisted_to_sympy(self._twisted, self._variable)
+        )
 
     def to_latex(self) -> str:
         return latex.twisted_latex(self._twisted, self._variable)
@@ -118,14 +145,12 @@ class FullSolution:
     def _repr_latex_(self) -> str:
         return f"${self.to_latex()}$"
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return FullSolution, (self._computation, self._index)
+
     def __repr__(self) -> str:
-        parts = self._twisted.parts.items()
-        terms = (
-            f"({f.spell(self._variable)})" + (f"*binomial(l, {j})" if j else "") for j, f in parts
-        )
-        root = root_data(self._twisted.root)
         where = f" where {self.minimal_polynomial} = 0" if self.minimal_polynomial else ""
-        return f"e_({root['c']}) * [{' + '.join(terms)}]{where}"
+        return spell_twisted(self._twisted, self._variable) + where
 
 
 class BaseAnswer:
@@ -169,6 +194,9 @@ class BaseAnswer:
 
     def _repr_latex_(self) -> str:
         return f"$${self.to_latex()}$$"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self._computation,)
 
     def __repr__(self) -> str:
         return describe(self._computation.problem, self._computation.space)

@@ -1,12 +1,14 @@
 """One problem solved by either method, with what a certificate needs on request."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal, TypeVar
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.problem import RINGS, Problem, SeriesSpace, Space
+from refimpl.api.reading import SympyObject
 from refimpl.fast import Solver, Witness
 
 Method = Literal["fast", "paper"]
@@ -17,12 +19,17 @@ _Reply = TypeVar("_Reply")
 class Computation:
     """`space` comes from the method asked for; the witness always comes from the fast one."""
 
-    def __init__(self, problem: Problem, method: Method, budget: Budget) -> None:
+    def __init__(
+        self, problem: Problem, method: Method, budget: Budget, sources: Sequence[SympyObject] = ()
+    ) -> None:
+        """`sources` are the SymPy objects, if any, that the equation was read from."""
         if method not in METHODS:
             raise InputError(f"the method must be fast or paper, not {method!r}")
         if problem.ring not in RINGS:
             raise InputError(f"the ring must be one of {', '.join(RINGS)}, not {problem.ring!r}")
-        self.problem = problem
+        self.problem = _with_free_variable(problem)
+        self.method = method
+        self.sources = sources
         self.budget = budget
         self._idle_solver: Solver | None = None
         self.space: Space = (
@@ -30,6 +37,10 @@ class Computation:
             if method == "fast"
             else _by_paper(problem, budget)
         )
+
+    def __reduce__(self) -> tuple[type["Computation"], tuple[object, ...]]:
+        """A copy solves again, since a solver is full of FLINT's objects."""
+        return Computation, (self.problem, self.method, Budget(self.budget.steps), self.sources)
 
     def further(self, exponent: Fraction) -> Space:
         """The same solutions at one more exponent, on a fresh budget."""
@@ -50,6 +61,15 @@ class Computation:
         reply = question(solver, exponents)
         self._idle_solver = solver
         return reply
+
+
+def _with_free_variable(problem: Problem) -> Problem:
+    """The ring full prints its root and its logarithm by names that the variable must not have."""
+    equation = problem.equation
+    if problem.ring != "full" or equation.variable not in ("c", "r", "l", "L"):
+        return problem
+    name = next(name for name in "zxw" if name not in (equation.function, *equation.field.symbols))
+    return replace(problem, equation=replace(equation, variable=name))
 
 
 def _by_paper(problem: Problem, budget: Budget) -> SeriesSpace:

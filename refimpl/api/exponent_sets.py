@@ -4,12 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
-from math import isqrt
 from numbers import Rational
 
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
-from refimpl.algebra.exponents import MAX_EXPONENTS, MAX_HEIGHT, Grid, of_height, spell_exponents
+from refimpl.algebra.exponents import MAX_EXPONENTS, Grid, is_of_height, of_height, spell_exponents
 from refimpl.algebra.rationals import spell_rational
 from refimpl.fast import grid_up_to
 from refimpl.text.numbers import exponent_set, read_exponents, read_rational
@@ -76,6 +75,6 @@ def flags_for(equation: Equation, exponents: Sequence[Fraction]) -> list[str]:
         while denominator < exponents.denominator:
             depth, denominator = depth + 1, denominator * equation.radix
         return ["--upto", spell_rational(last), "--depth", str(depth)]
-    if 0 < last <= min(isqrt(len(exponents)), MAX_HEIGHT) and exponents == of_height(int(last)):
+    if is_of_height(exponents):
         return ["--height", spell_rational(last)]
     return ["--at", ",".join(spell_exponents(exponents))]

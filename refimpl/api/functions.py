@@ -11,7 +11,7 @@ from refimpl.api.computation import Computation, Method
 from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponents
 from refimpl.api.findings import Inspection
 from refimpl.api.inspection import inspect_equation
-from refimpl.api.reading import CoefficientLike, EquationLike, read_equation
+from refimpl.api.reading import CoefficientLike, EquationLike, SympyObject, read_equation
 from refimpl.numeric import DEFAULT_DIGITS, Number, Values, evaluate_equation
 
 
@@ -66,7 +66,9 @@ def solve(
     """
     read = read_equation(equation, field=field, radix=radix, rhs=rhs)
     problem = Problem(read, ExponentChoice(at, height, upto, depth).exponents(read), ring)
-    computation = Computation(problem, method, Budget(budget))
+    given = [*equation, rhs] if isinstance(equation, list | tuple) else [equation]
+    sources = [part for part in given if isinstance(part, SympyObject)]
+    computation = Computation(problem, method, Budget(budget), sources)
     return FullAnswer(computation) if ring == "full" else Answer(computation)
 
 

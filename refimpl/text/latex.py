@@ -14,11 +14,10 @@ from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space, Twis
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.series import Series
 from refimpl.text.alphabet import LETTER_COMMANDS
-from refimpl.text.plain import RING_NAMES
+from refimpl.text.plain import RING_NAMES, outline
 from refimpl.text.truncation import first_omitted
 
 _COMMANDS = {letter: name for name, letter in LETTER_COMMANDS.items()}
-_EXPONENTS_SHOWN = 6
 # The characters of source, without its commands and braces, that fill about one typeset line.
 _WIDTH = 60
 _INVISIBLE = re.compile(r"\\[A-Za-z]+|[{}^_ ]")
@@ -168,9 +167,9 @@ def twisted_pieces(solution: TwistedSeries, variable: str, most: int | None = No
     root = solution.root
     c = _sum(_element(root.field, root.value))
     twist = [] if c == "1" else [f"e_{{{c}}}"]
-    products = []
+    log, products = root.logarithm_name, []
     for j, series in solution.parts.items():
-        logarithm = [] if j == 0 else ["l"] if j == 1 else [rf"\binom{{l}}{{{j}}}"]
+        logarithm = [] if j == 0 else [log] if j == 1 else [rf"\binom{{{log}}}{{{j}}}"]
         products.append((_series(series, variable, most), " ".join([*twist, *logarithm])))
     return _sum_of_products(products)
 
@@ -247,20 +246,16 @@ def _full_rows(problem: Problem, space: FullSpace) -> Iterator[str]:
             c = _name(field.generator_name)
             yield rf"\qquad \text{{for each root }} {c} \text{{ of }} {_modulus(field)}"
     if space.basis:
-        z = _name(problem.equation.variable)
+        z, log = _name(problem.equation.variable), space.basis[0].root.logarithm_name
         yield (
             rf"\text{{Under }} {z} \mapsto {_power(z, problem.equation.radix)}, \quad "
-            r"e_{c} \mapsto c\, e_{c} \text{ and } l \mapsto l + 1."
+            rf"e_{{c}} \mapsto c\, e_{{c}} \text{{ and }} {log} \mapsto {log} + 1."
         )
         yield from _restriction(problem.exponents)
 
 
 def _restriction(exponents: Sequence[Fraction]) -> Iterator[str]:
-    size = len(exponents)
-    if size <= _EXPONENTS_SHOWN:
-        members = rf"\{{{', '.join(map(spell_rational, exponents))}\}}"
-    else:
-        first, second, last = (spell_rational(exponents[k]) for k in (0, 1, -1))
-        members = rf"\{{{first}, {second}, \dots, {last}\}} \text{{ ({size:,} exponents)}}"
+    members, count = outline(exponents, spell_rational, dots=r"\dots", at_most=r"\le")
+    members = rf"\{{{members}\}}" + (rf" \text{{{count}}}" if count else "")
     yield r"\text{Each series is the restriction to } E \text{, not a truncation:}"
     yield f"E = {members}."

@@ -1,9 +1,10 @@
 """The answer as plain text."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
+from refimpl.algebra.exponents import Grid, is_of_height
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space, TwistedSeries
 from refimpl.algebra.rationals import spell_integer, spell_rational
@@ -81,15 +82,27 @@ def _series_paragraphs(problem: Problem, space: SeriesSpace) -> Iterator[str]:
         yield _restriction(problem.exponents)
 
 
+def outline(
+    exponents: Sequence[Fraction], spell: Callable[[Fraction], str], *, dots: str, at_most: str
+) -> tuple[str, str]:
+    """What stands between the braces of E, and its size where that is not plain."""
+    if len(exponents) <= _EXPONENTS_SHOWN:
+        return ", ".join(map(spell, exponents)), ""
+    first, second, last = (spell(exponents[k]) for k in (0, 1, -1))
+    size = f"{len(exponents):,}"
+    if isinstance(exponents, Grid):
+        return f"{first}, {second}, {dots}, {last}", f" ({size} exponents)"
+    if is_of_height(exponents):
+        return f"a/b : |a|, |b| {at_most} {last}", f" ({size} exponents)"
+    return f"{first}, {dots}, {last}", f" (the {size} exponents listed)"
+
+
 def _restriction(exponents: Sequence[Fraction]) -> str:
-    size = len(exponents)
-    places = range(size) if size <= _EXPONENTS_SHOWN else (0, 1, -1)
-    shown = [abridge(spell_rational(exponents[k])) for k in places]
-    if size > _EXPONENTS_SHOWN:
-        shown.insert(2, "...")
-    count = f" ({size:,} exponents)" if size > _EXPONENTS_SHOWN else ""
+    members, count = outline(
+        exponents, lambda e: abridge(spell_rational(e)), dots="...", at_most="<="
+    )
     return (
-        f"Each series is the restriction to E = {{{', '.join(shown)}}}{count},\n"
+        f"Each series is the restriction to E = {{{members}}}{count},\n"
         "not a truncation: terms with other exponents, even smaller ones, are not shown."
     )
 
@@ -104,7 +117,7 @@ def _full_paragraphs(problem: Problem, space: FullSpace) -> Iterator[str]:
     for index, solution in enumerate(space.basis, start=1):
         part = "last series" if len(solution.parts) > 1 else "series"
         lines = [
-            _formula(f"{y}_{index}|E = {_twisted(solution, z)}"),
+            _formula(f"{y}_{index}|E = {spell_twisted(solution, z)}"),
             f"  The {part} of {y}_{index} has valuation {spell_rational(solution.valuation)}.",
         ]
         field = solution.root.field
@@ -115,19 +128,20 @@ def _full_paragraphs(problem: Problem, space: FullSpace) -> Iterator[str]:
                 f"each of the {solution.root.degree} roots gives one solution."
             )
         yield "\n".join(lines)
+    log = space.basis[0].root.logarithm_name
     yield (
-        f"Under {z} -> {spell_power(z, equation.radix)}, e_c becomes c*e_c and l becomes l + 1; "
-        f"e_1 is 1.\n{_restriction(problem.exponents)}"
+        f"Under {z} -> {spell_power(z, equation.radix)}, e_c becomes c*e_c and {log} becomes "
+        f"{log} + 1; e_1 is 1.\n{_restriction(problem.exponents)}"
     )
 
 
-def _twisted(solution: TwistedSeries, variable: str) -> str:
+def spell_twisted(solution: TwistedSeries, variable: str) -> str:
     root = solution.root
     c = root.field.spell(root.value)
     twist = [] if c == "1" else [f"e_{c}" if c.isalnum() else f"e_({c})"]
-    summands = []
+    log, summands = root.logarithm_name, []
     for j, series in solution.parts.items():
-        factors = [*twist, *([] if j == 0 else ["l"] if j == 1 else [f"binomial(l, {j})"])]
+        factors = [*twist, *([] if j == 0 else [log] if j == 1 else [f"binomial({log}, {j})"])]
         terms = _spell(series, variable)
         if terms != "1" or not factors:
             factors.insert(0, f"({terms})" if factors else terms)

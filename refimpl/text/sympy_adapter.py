@@ -4,7 +4,7 @@ Importing this module imports SymPy, which is slow: import it only where it is u
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -203,10 +203,17 @@ def series_to_sympy(series: Series, variable: str) -> Expression:
 def twisted_to_sympy(solution: TwistedSeries, variable: str) -> Expression:
     """e_c becomes `Function("e")(c)`, or 1 for c = 1, and l becomes `Symbol("l")`."""
     c = element_to_sympy(solution.root.field, solution.root.value)
+    log = sympy.Symbol(solution.root.logarithm_name)
     total = sympy.Add(
         *(
-            series_to_sympy(series, variable) * sympy.binomial(sympy.Symbol("l"), j)
+            series_to_sympy(series, variable) * sympy.binomial(log, j)
             for j, series in solution.parts.items()
         )
     )
     return total if c == 1 else sympy.Function("e")(c) * total
+
+
+def in_symbols_of(sources: Iterable[Any], expression: Expression) -> Expression:
+    """To SymPy, x with an assumption is another symbol than x, so the user's own are put back."""
+    own = {sympy.Symbol(s.name): s for source in sources for s in source.free_symbols}
+    return expression.xreplace(own)

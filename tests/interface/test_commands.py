@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -70,6 +71,7 @@ def test_a_note_tells_how_to_get_the_other_solutions():
         (["y(z^2) = y(z) + z", "--method", "paper"], 2, "homogeneous"),
         ([EXAMPLE, "--budget", 100], 3, "--budget"),
         ([EXAMPLE, "--method", "paper", "--budget", "10^5"], 3, "--method fast"),
+        ([EXAMPLE, "--certificate", "-"], 2, "not an output file"),
         ([EXAMPLE, "--certificate", "absent/folder.json"], 2, "cannot write"),
     ],
 )
@@ -104,6 +106,8 @@ def test_a_certificate_never_replaces_the_input(tmp_path):
         (["--equation", EXAMPLE.replace("= 0", "= z")], 1),
         (["--equation", "z*y(z^9) + (z-1)*y(z^3) - 2*y(z) = 0"], 1),
         (["--field", "GF(5)"], 1),
+        (["--radix", 2], 0),
+        (["--radix", 4], 1),
         (["--equation", "y(z"], 2),
         (["--budget", 10], 3),
     ],
@@ -153,3 +157,30 @@ def test_long_work_shows_progress_and_ends_cleanly_on_ctrl_c():
         assert (process.stdout.read(), process.wait()) == (b"", 130)
     os.close(terminal)
     assert b"Traceback" not in shown
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+@pytest.mark.parametrize(
+    ("rest", "status"),
+    [
+        ("vectors > /dev/full", 2),
+        ("solve -f - <&-", 2),
+        (f"solve '{STERN}' --upto 9000 | true", 141),
+    ],
+)
+def test_a_stream_that_fails_is_no_failed_check(rest, status):
+    command = ["bash", "-o", "pipefail", "-c", f"{shlex.join(MAHLER)} {rest}"]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert (result.returncode, "Traceback" in result.stderr) == (status, False)
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        (["--height", 3], "{a/b : |a|, |b| <= 3} (15 exponents)"),
+        (["--upto", 3], "{-1/2, 0, ..., 3} (8 exponents)"),
+        (["--at", "1,2,3,5,8,13,21"], "{1, ..., 21} (the 7 exponents listed)"),
+    ],
+)
+def test_only_a_grid_is_printed_as_a_progression(flags, words):
+    assert words in run("solve", EXAMPLE, *flags).stdout

@@ -1,6 +1,8 @@
 """`refimpl` and `certify` from Python."""
 
+import copy
 import json
+import pickle
 from fractions import Fraction
 
 import pytest
@@ -8,7 +10,7 @@ import sympy
 
 import certify
 import refimpl
-from tests.support import EXAMPLE, run
+from tests.support import EXAMPLE, FIELDS, run
 
 z, y = sympy.Symbol("z"), sympy.Function("y")
 
@@ -101,3 +103,46 @@ def test_bad_arguments_raise_our_own_error(call):
 def test_every_error_derives_from_one_class():
     errors = (refimpl.InputError, refimpl.LimitError, refimpl.CheckError)
     assert all(issubclass(error, refimpl.MahlerError) for error in errors)
+
+
+def test_sympy_results_are_in_the_users_own_symbols():
+    x, t = sympy.Symbol("x", positive=True), sympy.Symbol("t", real=True)
+    for equation in (y(x) - (1 + t * x) * y(x**2), [1, -1 - t * x]):
+        [solution] = refimpl.solve(equation, [0, 1], field="QQ(t)", radix=2).basis
+        assert solution.to_sympy() == 1 + t * x
+
+
+@pytest.mark.parametrize(
+    ("text", "field", "printed"),
+    [
+        ("y(c^4) + c*y(c^2) + y(c)", "QQ", "(1 - c*z)*e_c where c^2 + 1 = 0"),
+        ("y(l^4) - 2*y(l^2) + y(l)", "QQ", "l"),
+        ("y(z^4) - 2*y(z^2) + y(z)", "QQ[l]/(l^2-2)", "L"),
+    ],
+)
+def test_the_symbols_of_the_ring_full_never_clash_with_the_users(text, field, printed):
+    answer = refimpl.solve(text, [0, 1], field=field, ring="full")
+    assert (answer.equation.variable, repr(answer.basis[-1])) == ("z", printed)
+
+
+@pytest.mark.parametrize("field", FIELDS)
+def test_a_solution_can_be_substituted_back(field):
+    equation = refimpl.read_equation("y(z^2) = (1+z)/(1+z^2)*y(z)", field=field)
+    operator = refimpl.Operator(2, equation.coefficients)
+    [solution] = refimpl.solve(equation, upto=9).basis
+    residual = operator(refimpl.Series(equation.field, solution.terms.items()))
+    assert residual.valuation > 9
+    with pytest.raises(refimpl.InputError, match="Series"):
+        operator(solution)
+
+
+@pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])
+@pytest.mark.parametrize("field", FIELDS)
+def test_results_survive_pickling(field, duplicate):
+    ring = "hahn" if "(t)" in field else "full"
+    answer = refimpl.solve("(M^2 + z*M + 1)*(M - 1 - z)", radix=2, upto=3, field=field, ring=ring)
+    solution, inspection = answer.basis[-1], refimpl.inspect(answer.equation)
+    assert duplicate(answer).to_json() == answer.to_json()
+    assert duplicate(solution).coefficient(5) == solution.coefficient(5)
+    values = (answer.equation, answer.equation.normal_form.operator, solution.coefficient(3))
+    assert duplicate((*values, inspection)) == (*values, inspection)
