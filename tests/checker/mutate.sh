@@ -1,6 +1,6 @@
 #!/bin/sh
 # Mutation-test the checker in FOLDER, outside the checkout. Needs mutmut 3.10 and pytest.
-# A second run in the same folder repeats only what an edit has touched.
+# docs/checker.md lists the mutants that are expected to survive.
 set -eu
 folder=${1:?usage: tests/checker/mutate.sh FOLDER}
 project=$(cd "$(dirname "$0")/../.." && pwd)

@@ -255,4 +255,4 @@ def test_no_solution_must_be_stated():
 
 def test_a_rejection_can_be_sent_to_another_process():
     copy = pickle.loads(pickle.dumps(Rejected(2, "why")))
-    assert (copy.check, copy.reason) == (2, "why")
+    assert (copy.check, copy.reason) == copy.args == (2, "why")

@@ -97,7 +97,9 @@ def split_by_the_field():
 def variant(name):
     power = str(10**3000)
     return {
-        "logarithm": LOGARITHM,
+        "logarithm": edited(
+            LOGARITHM, {"equation.field": f"GF({PRIME})", "equation.terms.1.2": str(PRIME - 2)}
+        ),
         "long powers": edited(LOGARITHM, {f"equation.terms.{i}.1": power for i in range(3)}),
         "200 characters": edited(PLAIN, {"exponents.1": f"1/{3 * 10**197}"}),
         "order 0": edited(
@@ -133,7 +135,7 @@ CASES = [
     (with_long_exponents, ("hahn",), 0, 11_271),
     (with_long_exponents, ("puiseux",), 0, 14_252),
     (split_by_the_field, (), 1, 611),
-    (variant, ("logarithm",), 0, 387),
+    (variant, ("logarithm",), 0, 369_644),
     (variant, ("long powers",), 0, 2_492),
     (variant, ("200 characters",), 0, 309),
     (variant, ("order 0",), 1, 141),
