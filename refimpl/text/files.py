@@ -7,7 +7,14 @@ from fractions import Fraction
 from typing import BinaryIO, NoReturn
 
 from refimpl.algebra.errors import InputError, LimitError, MahlerError
-from refimpl.text.limits import MAX_FILE_CHARACTERS, MAX_JSON_CONTAINERS, MAX_JSON_VALUES, Work
+from refimpl.text.limits import (
+    MAX_FILE_CHARACTERS,
+    MAX_JSON_CONTAINERS,
+    MAX_JSON_VALUES,
+    MAX_LINES,
+    Work,
+    require_lines,
+)
 from refimpl.text.lines import UNDECODABLE, read_lines
 from refimpl.text.literals import as_exponent, read_decimal
 from refimpl.text.prose import COMMENT_LINE
@@ -90,6 +97,7 @@ def read_json_records(stream: BinaryIO) -> Iterator[object | MahlerError]:
 def json_records(lines: Iterable[str]) -> Iterator[object | MahlerError]:
     for first_line, text in _record_texts(lines):
         try:
+            require_lines(text.count("\n") + 1)
             require_decoded(text, first_line)
             yield read_json(text, first_line)
         except MahlerError as error:
@@ -120,9 +128,10 @@ def _record_texts(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
         # Once a value has taken exactly one line, an unfinished line is a broken one, and whoever
         # sent it over a pipe is told at once.
         is_broken = is_json_lines and opening not in ("{", "[")
-        if pending and (depth <= 0 or is_broken or size > MAX_FILE_CHARACTERS):
+        is_too_long = size > MAX_FILE_CHARACTERS or len(pending) > MAX_LINES
+        if pending and (depth <= 0 or is_broken or is_too_long):
             yield first_line, "\n".join(pending)
-            if size > MAX_FILE_CHARACTERS and depth > 0 and len(pending) > 1:
+            if is_too_long and depth > 0 and len(pending) > 1:
                 return
             is_json_lines = is_json_lines or (len(pending) == 1 and opening[0] + last == "{}")
             pending = []

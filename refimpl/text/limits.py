@@ -6,7 +6,8 @@ MAX_FILE_CHARACTERS = 64 << 20
 MAX_JSON_VALUES = 6_000_000
 MAX_JSON_CONTAINERS = 1_000_000
 MAX_CHARACTERS = 8 << 20
-MAX_TOKENS = 500_000
+MAX_LINES = 1_500_000
+MAX_TOKENS = 400_000
 MAX_NESTING = 1_000
 MAX_ORDER = 1_000
 MAX_TERMS = 200_000
@@ -20,6 +21,7 @@ MAX_RATIONAL_MODULUS_BITS = 1 << 18
 MAX_FINITE_MODULUS_BITS = 1 << 14
 # In the steps of `Field.cost`; spending them all takes a few seconds.
 MAX_STEPS = 30_000_000
+_STEPS_PER_TOKEN = 50
 
 MAX_BITS = MAX_DIGITS * 3322 // 1000
 MAX_EXPONENT_BITS = MAX_EXPONENT_DIGITS * 3322 // 1000
@@ -42,6 +44,18 @@ def require_terms(terms: int) -> None:
         raise LimitError(f"expanding gives more than {MAX_TERMS:,} terms, which is the limit")
 
 
+def require_characters(characters: int) -> None:
+    if characters > MAX_CHARACTERS:
+        raise LimitError(
+            f"the text has more than {MAX_CHARACTERS:,} characters, which is the limit"
+        )
+
+
+def require_lines(lines: int) -> None:
+    if lines > MAX_LINES:
+        raise LimitError(f"a problem has more than {MAX_LINES:,} lines, which is the limit")
+
+
 def require_order(order: int) -> None:
     if order > MAX_ORDER:
         raise LimitError(f"the order is more than {MAX_ORDER:,}, which is the limit")
@@ -62,6 +76,7 @@ class Work:
             )
 
     def count_token(self) -> None:
+        self.spend(_STEPS_PER_TOKEN)
         self.tokens -= 1
         if self.tokens < 0:
             raise LimitError(

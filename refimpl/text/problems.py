@@ -17,7 +17,13 @@ from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.text.equations import equation_from_coefficients, read_equation
 from refimpl.text.fields import read_field
 from refimpl.text.files import json_records, require_decoded
-from refimpl.text.limits import MAX_CHARACTERS, Work, require_exponent_digits, require_order
+from refimpl.text.limits import (
+    Work,
+    require_characters,
+    require_exponent_digits,
+    require_lines,
+    require_order,
+)
 from refimpl.text.lines import read_lines
 from refimpl.text.numbers import exponent_set, read_rational
 from refimpl.text.prose import COMMENT_LINE
@@ -142,24 +148,21 @@ def read_requests(stream: BinaryIO, defaults: Defaults) -> Iterator[Request | Ma
 
 def _records(stream: BinaryIO) -> Iterator[object | MahlerError]:
     """The JSON values of the file. If no line starts one, the whole file is one equation."""
-    lines, size = read_lines(stream), 0
+    lines, size, has_text = read_lines(stream), 0, False
     read: list[str] = []
-    for line in lines:
-        read.append("" if COMMENT_LINE.match(line) else line)
-        # Further down, a lone bracket may well belong to an equation.
-        if _STARTS_JSON.match(line) and ('"' in line or not any(map(str.strip, read[:-1]))):
-            yield from json_records(chain(read, lines))
-            return
-        size += len(line) + 1
-        if size > MAX_CHARACTERS:
-            yield LimitError(
-                f"the text has more than {MAX_CHARACTERS:,} characters, which is the limit"
-            )
-            return
-    text = "\n".join(read)
     try:
+        for line in lines:
+            read.append("" if COMMENT_LINE.match(line) else line)
+            # Further down, a lone bracket may well belong to an equation.
+            if ('"' in line or not has_text) and _STARTS_JSON.match(line):
+                yield from json_records(chain(read, lines))
+                return
+            size, has_text = size + len(line) + 1, has_text or bool(read[-1].strip())
+            require_characters(size)
+            require_lines(len(read))
+        text = "\n".join(read)
         require_decoded(re.sub("#.*", "", text))
-    except InputError as error:
+    except MahlerError as error:
         yield error
     else:
         yield {"equation": text}

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from refimpl.algebra.errors import InputError, LimitError
-from refimpl.text.limits import MAX_CHARACTERS
+from refimpl.algebra.errors import InputError
+from refimpl.text.limits import require_characters
 
 _CONTEXT = 40
 
@@ -28,10 +28,7 @@ class Source:
     label: str = ""
 
     def __post_init__(self) -> None:
-        if len(self.text) > MAX_CHARACTERS:
-            raise LimitError(
-                f"the text has more than {MAX_CHARACTERS:,} characters, which is the limit"
-            )
+        require_characters(len(self.text))
 
     def quote(self, start: int, end: int) -> str:
         return abridge(self.text[start:end])

@@ -5,7 +5,7 @@ from copy import deepcopy
 from functools import cache
 
 from certify.certified import certificate_data
-from certify.checker import CertificateError, check
+from certify.checker import CertificateError, Malformed, Rejected, TooLarge, check
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.problem import Problem
 from refimpl.api.computation import Computation
@@ -107,7 +107,7 @@ def outcome(certificate, **options):
     try:
         check(certificate, **options)
     except CertificateError as error:
-        return error.exit_status, str(error)
+        return {Rejected: 1, Malformed: 2, TooLarge: 3}[type(error)], str(error)
     return 0, "accepted"
 
 

@@ -60,3 +60,9 @@ def test_an_exponent_of_thousands_of_digits():
     power = "1" + "0" * 5000
     result = run("solve", f"y(z^2) = z^{power}*y(z)", "--at", power, "--json")
     assert json.loads(result.stdout)["basis"] == [{power: "1"}]
+
+
+@pytest.mark.parametrize("beginning", ["y(z) =", "{"])
+def test_a_problem_of_too_many_lines(beginning):
+    result = run("solve", "-f", "-", stdin=beginning + "\n" * 1_500_001 + "}")
+    assert (result.exit_code, "lines" in result.stderr) == (3, True)

@@ -6,13 +6,9 @@ import json
 class CertificateError(Exception):
     """A certificate was not accepted."""
 
-    exit_status: int
-
 
 class Rejected(CertificateError):
     """The certificate is well formed, but its claim is false or its witness does not prove it."""
-
-    exit_status = 1
 
     def __init__(self, check: int, reason: str) -> None:
         super().__init__(check, reason)
@@ -26,13 +22,9 @@ class Rejected(CertificateError):
 class Malformed(CertificateError):
     """The data is not a certificate."""
 
-    exit_status = 2
-
 
 class TooLarge(CertificateError):
     """The certificate is past a limit, so nothing is known about its claim."""
-
-    exit_status = 3
 
     def __str__(self) -> str:
         return f"the certificate is too large: {self.args[0]}"
