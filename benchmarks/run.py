@@ -46,14 +46,14 @@ class Usage:
     checksum: int
 
 
+def cpu_time(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
 def in_process(work: Callable[[], object]) -> float:
-    """The least CPU time of a few runs."""
-    times = []
-    for _ in range(REPEATS):
-        start = time.process_time()
-        work()
-        times.append(time.process_time() - start)
-    return min(times)
+    return min(cpu_time(work) for _ in range(REPEATS))
 
 
 def whole_process(*command: str, given: str = "") -> Usage:
@@ -144,10 +144,12 @@ def single_questions() -> Iterator[Row]:
 
 
 def checking() -> Iterator[Row]:
-    short, long = (
-        in_process(partial(certify.verify, certify.certificate_of(refimpl.solve(STERN, upto=n))))
-        for n in (10**4, 10**5)
-    )
+    small, large = (certify.certificate_of(refimpl.solve(STERN, upto=n)) for n in (10**4, 10**5))
+    # Samples of equal length, taken in turn: the best of short ones would dodge the noise.
+    short = long = 0.0
+    for _ in range(5):
+        short += cpu_time(lambda: [certify.verify(small) for _ in range(10)]) / 50
+        long += cpu_time(partial(certify.verify, large)) / 5
     yield Row(
         "checking 10^5 terms of Stern's sequence, against 10^4",
         f"{long / short:.1f} times ({long:.2f} s, {short:.3f} s)",
