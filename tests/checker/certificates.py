@@ -12,7 +12,7 @@ from refimpl.api.computation import Computation
 from refimpl.text.json_answer import answer_data
 from refimpl.text.problems import Defaults, read_request
 
-ABSENT = object()
+ABSENT = ...  # Unlike object(), it gives a test the same name in every process.
 
 # y(z^2) - y(z) = 1/z, solved by the constants plus z^(-1/2) + z^(-1/4) + ...
 PLAIN = {
