@@ -7,7 +7,7 @@ from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import CheckError, LimitError
 from refimpl.algebra.exponents import spell_exponents
 from refimpl.algebra.problem import Problem, Space
-from refimpl.api.computation import Computation, Method
+from refimpl.api.computation import Computation
 from refimpl.fast import Witness
 from refimpl.text.json_answer import FORMAT, answer_data, equation_data
 
@@ -24,10 +24,8 @@ class Certified:
     verdict: Verdict
 
 
-def solve_certified(
-    problem: Problem, *, method: Method = "fast", budget: Budget | None = None
-) -> Certified:
-    return certified(Computation(problem, method, budget or Budget()))
+def solve_certified(problem: Problem, *, budget: Budget | None = None) -> Certified:
+    return certified(Computation(problem, "fast", budget or Budget()))
 
 
 def certified(computation: Computation) -> Certified:

@@ -15,6 +15,7 @@ from certify.checker import (
     load,
 )
 from certify.files import open_to_read
+from refimpl.algebra.budget import require_budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import CheckError, InputError, LimitError
 from refimpl.algebra.field import Field
@@ -40,8 +41,7 @@ def verify(
     Raises CheckError if it is rejected, or is about another `equation`, `field` or `radix` than one
     given. The equation is read over the certificate's field, and may differ by a factor.
     """
-    if not isinstance(budget, int) or budget < 1:
-        raise InputError("the budget must be a positive whole number of steps")
+    require_budget(budget)
     if isinstance(certificate, str | os.PathLike):
         with open_to_read(certificate) as stream:
             certificate = stream.read(MAX_BYTES + 1)

@@ -10,35 +10,13 @@ from typing import BinaryIO, TypeVar
 
 import click
 
-from certify.cli.failures import answer_each
-from certify.cli.progress import watched_budget
-from certify.files import open_to_read, write_atomically
+from certify.files import open_to_read
 from refimpl.algebra.budget import DEFAULT_BUDGET
 from refimpl.algebra.errors import InputError, MahlerError
 from refimpl.algebra.problem import RINGS, Problem
 from refimpl.api.exponent_sets import DEFAULT_HEIGHT, ExponentChoice
 from refimpl.text.numbers import read_rational
 from refimpl.text.problems import Defaults, Request, read_request, read_requests
-
-__all__ = [
-    "EquationCommand",
-    "WholeNumber",
-    "answer_each",
-    "budget_option",
-    "equation_options",
-    "exponent_options",
-    "field_option",
-    "json_option",
-    "only_request",
-    "opened",
-    "problem_of",
-    "radix_option",
-    "requests_from",
-    "require_other_file",
-    "ring_option",
-    "watched_budget",
-    "write_atomically",
-]
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 _FLAG = re.compile(r"--[A-Za-z][\w-]*(=.*)?|-[A-Za-z]*", re.DOTALL)

@@ -79,10 +79,7 @@ class _Comparison:
         self._truth = basis_of(space)
         self._homogeneous = "homogeneous equation" if problem.equation.rhs else "equation"
         # A solution is known by its coefficients at the valuations.
-        self._valuations = (
-            [y.valuation for y in space.basis] if isinstance(space, FullSpace) else space.valuations
-        )
-        self._is_faithful = self._known.issuperset(self._valuations)
+        self._is_faithful = self._known.issuperset(space.valuations)
 
     def check(self) -> None:
         """Raise a Finding for the first thing that is wrong."""
@@ -99,7 +96,7 @@ class _Comparison:
         if self._claim.partial:
             return "The answer is partial: what it gives is right, but there may be more solutions."
         if not self._is_faithful:
-            absent = _spell_list(sorted(set(self._valuations) - self._known))
+            absent = _spell_list(sorted(set(self._space.valuations) - self._known))
             return f"E lacks the valuations {absent}, so only restrictions to E were compared."
         return ""
 
@@ -217,12 +214,12 @@ class _Comparison:
             supports = ([p.exponent for p, c in y.terms.items() if c] for y in basis)
             are_own = stated == sorted(min(support) for support in supports if support)
         else:
-            are_own = len(stated) == len(basis) and set(stated) <= set(self._valuations)
-        if not are_own and stated != list(self._valuations):
+            are_own = len(stated) == len(basis) and set(stated) <= set(self._space.valuations)
+        if not are_own and stated != list(self._space.valuations):
             raise Finding(
                 Fault.MISSTATED,
                 f'"valuations" is {_spell_list(stated)} and should be '
-                f"{_spell_list(self._valuations)}.",
+                f"{_spell_list(self._space.valuations)}.",
             )
 
     def _on_known(self, terms: Terms) -> Terms:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Field
 from refimpl.algebra.function_field import FunctionField
-from refimpl.algebra.problem import RINGS, Problem, Ring
+from refimpl.algebra.problem import Problem, Ring, require_ring
 from refimpl.text.fields import read_field
 
 
@@ -17,8 +17,7 @@ class Scope:
     homogeneous: bool
 
     def __post_init__(self) -> None:
-        if self.ring not in RINGS:
-            raise InputError(f"the ring must be one of {', '.join(RINGS)}, not {self.ring!r}")
+        require_ring(self.ring)
         if not self.fields:
             raise InputError("at least one field is needed")
         for field in self.fields:

@@ -6,7 +6,6 @@ from fractions import Fraction
 from math import comb
 
 from refimpl.algebra.equation import Equation
-from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import FullSpace, TwistedSeries
 from refimpl.algebra.series import Series
@@ -74,16 +73,12 @@ class _Substitution:
         """φ^i turns e_c·binomial(l, j) into c^i·e_c·Σ_s binomial(i, s)·binomial(l, j − s)."""
         root, field = solution.root, solution.root.field
         parts = {j: self._numerators(series) for j, series in solution.parts.items()}
-
-        def embedded(a: Element) -> Element:
-            return field.element([a]) if root.degree > 1 and isinstance(field, Extension) else a
-
         for log in range(max(parts) + 1):
             total: dict[int, Element] = {}
             for i, power, a in self._rows:
                 for j in (j for j in parts if log <= j <= log + i):
                     factor = root.value**i * field.integer(comb(i, j - log))
-                    scaled = {e: embedded(c) * factor for e, c in a.items()}
+                    scaled = {e: root.embed(c) * factor for e, c in a.items()}
                     _add_product(total, scaled, power, parts[j])
             yield self._residual(index, log, field, total)
 

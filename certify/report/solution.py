@@ -12,14 +12,13 @@ from certify.report.mathml import formula
 from certify.report.polygon_plot import polygon_plot
 from certify.report.rendering import render
 from certify.report.residual import residuals
-from refimpl.algebra.budget import DEFAULT_BUDGET, Budget
+from refimpl.algebra.budget import Budget
 from refimpl.algebra.problem import FullSpace, Problem, Space
 from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.series import Series
 from refimpl.api.findings import spell_roots
 from refimpl.api.inspection import inspect_equation
 from refimpl.text import latex
-from refimpl.text.json_answer import root_data
 from refimpl.text.plain import RING_NAMES, outline
 
 _TERMS_SHOWN = 40
@@ -33,7 +32,7 @@ class _Shown:
     note: str
 
 
-def solution_page(certified: Certified, *, command: str, steps: int = DEFAULT_BUDGET) -> str:
+def solution_page(certified: Certified, *, command: str, steps: int) -> str:
     """`steps` is the budget within which the problem was solved."""
     problem, witness = certified.problem, certified.witness
     equation = problem.equation
@@ -88,13 +87,12 @@ def _solutions(problem: Problem, space: Space) -> Iterator[_Shown]:
 
     if isinstance(space, FullSpace):
         for index, solution in enumerate(space.basis, 1):
-            root = root_data(solution.root)
+            root = solution.root
             whose = "Its last series has valuation" if len(solution.parts) > 1 else "Valuation"
             note = f"{whose} {short(solution.valuation)}."
-            if "minimal_polynomial" in root:
-                note += (
-                    f" Each root {root['c']} of {root['minimal_polynomial']} gives one solution."
-                )
+            if root.extension:
+                c = root.extension.generator_name
+                note += f" Each root {c} of {root.minimal_polynomial} gives one solution."
             pieces = latex.twisted_pieces(solution, z, _TERMS_SHOWN)
             yield shown(index, pieces, list(solution.parts.values()), note)
         return

@@ -6,12 +6,16 @@ from refimpl.algebra.errors import InputError, LimitError
 DEFAULT_BUDGET = 30_000_000
 
 
+def require_budget(steps: int) -> None:
+    if not isinstance(steps, int) or steps < 1:
+        raise InputError("the budget must be a positive whole number of steps")
+
+
 class Budget:
     """The steps that one computation may spend."""
 
     def __init__(self, steps: int = DEFAULT_BUDGET) -> None:
-        if not isinstance(steps, int) or steps < 1:
-            raise InputError("the budget must be a positive whole number of steps")
+        require_budget(steps)
         self.steps = steps
         self.spent = 0
         self.task = "reading the problem"

@@ -6,11 +6,18 @@ from fractions import Fraction
 from typing import Literal
 
 from refimpl.algebra.equation import Equation
+from refimpl.algebra.errors import InputError
+from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.series import Series
 
 Ring = Literal["hahn", "puiseux", "full"]
 RINGS: tuple[Ring, ...] = ("hahn", "puiseux", "full")
+
+
+def require_ring(ring: Ring) -> None:
+    if ring not in RINGS:
+        raise InputError(f"the ring must be one of {', '.join(RINGS)}, not {ring!r}")
 
 
 @dataclass(frozen=True)
@@ -52,6 +59,22 @@ class Root:
     multiplicity: int
 
     @property
+    def extension(self) -> Extension | None:
+        """The field that c generates, or None if c lies in the equation's own."""
+        return self.field if self.degree > 1 and isinstance(self.field, Extension) else None
+
+    @property
+    def minimal_polynomial(self) -> str | None:
+        """Its spelling, for a c outside the equation's field."""
+        if not (field := self.extension):
+            return None
+        return field.base.spell_polynomial(field.modulus.coeffs(), field.generator_name)
+
+    def embed(self, element: Element) -> Element:
+        """An element of the equation's field, as one of `field`."""
+        return self.extension.element([element]) if self.extension else element
+
+    @property
     def logarithm_name(self) -> str:
         """l is printed as L where the field has a symbol l."""
         return "L" if "l" in self.field.symbols else "l"
@@ -78,6 +101,10 @@ class FullSpace:
     @property
     def dimension(self) -> int:
         return sum(solution.root.degree for solution in self.basis)
+
+    @property
+    def valuations(self) -> tuple[Fraction, ...]:
+        return tuple(solution.valuation for solution in self.basis)
 
 
 Space = SeriesSpace | FullSpace

@@ -13,7 +13,7 @@ from refimpl.algebra.errors import InputError
 from refimpl.algebra.exponents import Grid
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.rationals import INFINITY, Extended, spell_rational
-from refimpl.algebra.spelling import spell_power, spell_sum
+from refimpl.algebra.spelling import power_from_text, spell_sum
 
 
 class Series:
@@ -101,8 +101,7 @@ class Series:
         return {spell_rational(e): self.field.spell(c) for e, c in self.terms.items()}
 
     def spell(self, variable: str = "z") -> str:
-        spell = self.field.spell
-        return spell_sum((spell(c), spell_power(variable, e)) for e, c in self.terms.items())
+        return spell_sum((c, power_from_text(variable, e)) for e, c in self.spelled_terms().items())
 
     def __repr__(self) -> str:
         return self.spell()

@@ -8,10 +8,14 @@ from refimpl.algebra.rationals import spell_rational
 
 def spell_power(variable: str, exponent: Fraction | int) -> str:
     """`z^2`, `z^(-1/2)`, `z`, or the empty string for the exponent 0."""
-    if exponent in (0, 1):
-        return variable if exponent else ""
-    text = spell_rational(Fraction(exponent))
-    return f"{variable}^{text}" if text.isdigit() else f"{variable}^({text})"
+    return power_from_text(variable, spell_rational(Fraction(exponent)))
+
+
+def power_from_text(variable: str, exponent: str) -> str:
+    """The same for an exponent that is already spelled."""
+    if exponent in ("0", "1"):
+        return variable if exponent == "1" else ""
+    return f"{variable}^{exponent}" if exponent.isdigit() else f"{variable}^({exponent})"
 
 
 def spell_sum(terms: Iterable[tuple[str, str]]) -> str:

@@ -16,7 +16,7 @@ from refimpl.algebra.series import Series
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import Exponent, as_exponent
 from refimpl.text import latex
-from refimpl.text.json_answer import answer_data, root_data
+from refimpl.text.json_answer import answer_data
 from refimpl.text.plain import describe, spell_twisted
 
 if TYPE_CHECKING:
@@ -117,7 +117,7 @@ class FullSolution:
     @property
     def minimal_polynomial(self) -> str | None:
         """That of c over the equation's field, or None if c lies in it."""
-        return root_data(self._twisted.root).get("minimal_polynomial")
+        return self._twisted.root.minimal_polynomial
 
     @cached_property
     def parts(self) -> Mapping[int, Mapping[Fraction, Coefficient]]:
@@ -180,10 +180,7 @@ class BaseAnswer:
 
     @property
     def valuations(self) -> tuple[Fraction, ...]:
-        space = self._computation.space
-        if isinstance(space, FullSpace):
-            return tuple(solution.valuation for solution in space.basis)
-        return space.valuations
+        return self._computation.space.valuations
 
     def to_json(self) -> dict[str, object]:
         """The data that `mahler solve --json --no-verify` prints."""

@@ -7,7 +7,7 @@ from typing import Literal, TypeVar
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import InputError
-from refimpl.algebra.problem import RINGS, Problem, SeriesSpace, Space
+from refimpl.algebra.problem import Problem, SeriesSpace, Space, require_ring
 from refimpl.api.reading import SympyObject
 from refimpl.fast import Solver, Witness
 
@@ -25,8 +25,7 @@ class Computation:
         """`sources` are the SymPy objects, if any, that the equation was read from."""
         if method not in METHODS:
             raise InputError(f"the method must be fast or paper, not {method!r}")
-        if problem.ring not in RINGS:
-            raise InputError(f"the ring must be one of {', '.join(RINGS)}, not {problem.ring!r}")
+        require_ring(problem.ring)
         self.problem = _with_free_variable(problem)
         self.method = method
         self.sources = sources

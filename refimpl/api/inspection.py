@@ -9,12 +9,10 @@ from refimpl.algebra.errors import LimitError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.problem import Root
-from refimpl.algebra.rationals import INFINITY, Extended
 from refimpl.algebra.series import Series
 from refimpl.api.findings import Edge, EdgeRoot, Inspection, Place, Seed
 from refimpl.fast import Receptacle
 from refimpl.fast.roots import characteristic_polynomial, roots_of
-from refimpl.text.json_answer import root_data
 
 
 def inspect_equation(
@@ -52,22 +50,20 @@ def _edge(field: Field, slope: Fraction, polynomial: list[Element], budget: Budg
         roots = [Root(field, -polynomial[0] / polynomial[1], 1, 1)]
     else:
         return Edge(slope, spelling, None)
-    spelled = ((root_data(root), root.multiplicity) for root in roots)
-    return Edge(
-        slope, spelling, tuple(EdgeRoot(r["c"], r.get("minimal_polynomial"), m) for r, m in spelled)
+    spelled = (
+        EdgeRoot(r.field.spell(r.value), r.minimal_polynomial, r.multiplicity) for r in roots
     )
+    return Edge(slope, spelling, tuple(spelled))
 
 
 def _paper_bounds(
     receptacle: Receptacle, budget: Budget
-) -> tuple[Extended | None, dict[Fraction, Extended]]:
+) -> tuple[Fraction | None, dict[Fraction, Fraction]]:
     from refimpl.paper import gap_bounds
-
-    def mapped_back(length: Extended) -> Extended:
-        return length / receptacle.scale if isinstance(length, Fraction) else INFINITY
 
     try:
         tau, by_seed = gap_bounds(receptacle.polygon.form.operator, budget)
     except LimitError:
         return None, {}
-    return mapped_back(tau), {s / receptacle.scale: mapped_back(e) for s, e in by_seed.items()}
+    scale = receptacle.scale
+    return tau / scale, {seed / scale: bound / scale for seed, bound in by_seed.items()}

@@ -11,7 +11,6 @@ from math import comb
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import InputError
-from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.linear import kernel
@@ -67,10 +66,7 @@ class FullBasis:
         of_term = []
         for term in self._polygon.terms:
             order = term.order + self._polygon.form.skipped
-            a = term.coefficient
-            if root.degree > 1 and isinstance(field, Extension):
-                a = field.element([a])
-            a *= root.value**order
+            a = root.embed(term.coefficient) * root.value**order
             of_term.append(jet([a * field.integer(comb(order, s)) for s in range(size)]))
 
         def cost(value: Element) -> int:
@@ -129,8 +125,9 @@ class FullBasis:
         for solution in self._solutions:
             root, field = solution.root, solution.root.field
             entry: dict[str, object] = {"c": field.data(root.value)}
-            if root.degree > 1 and isinstance(field, Extension):
-                entry = {"minimal_polynomial": [field.base.data(c) for c in field.modulus.coeffs()]}
+            if extension := root.extension:
+                modulus = extension.modulus.coeffs()
+                entry = {"minimal_polynomial": [extension.base.data(c) for c in modulus]}
             entry["parts"] = [
                 [field.data(solution.coefficient(log, member)) for member in members]
                 for log in range(solution.top_log + 1)

@@ -7,7 +7,6 @@ from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import LimitError
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.problem import SeriesSpace
-from refimpl.algebra.rationals import Extended
 from refimpl.paper.ledger import spending
 from refimpl.paper.section5_algorithms import tau_bound
 from refimpl.paper.section8_solving import restricted_solutions
@@ -26,7 +25,7 @@ def solve_by_paper(
 
 def gap_bounds(
     operator: Operator, budget: Budget | None = None
-) -> tuple[Fraction, dict[Fraction, Extended]]:
+) -> tuple[Fraction, dict[Fraction, Fraction]]:
     """τ̆ of Algorithm 44, and its lower bound on ε at each seed, by ascending seed."""
     with spending(budget or Budget()):
         found = tau_bound(operator)

@@ -94,8 +94,8 @@ def _(
     exponents: Collection[Fraction],
     solutions: Sequence[Series] = (),
 ) -> None:
-    exact, wanted = exact_receptacle(operator), frozenset(exponents)
-    inside = exact_closure(operator, frozenset(v for v in wanted if v in exact))
+    wanted = frozenset(exponents)
+    inside = exact_closure(operator, wanted)
     expected = _restricted(basis_by_elimination(operator, frozenset(inside)), wanted)
     ensure(space == expected, "it is a basis of the solutions, restricted to E", expected=expected)
     ensure(space.dimension <= operator.order, "there are at most n of them")

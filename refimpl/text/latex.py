@@ -241,8 +241,7 @@ def _full_rows(problem: Problem, space: FullSpace) -> Iterator[str]:
     for index, solution in enumerate(space.basis, start=1):
         pieces = twisted_pieces(solution, problem.equation.variable)
         yield from _broken([label(problem, index), *pieces])
-        field = solution.root.field
-        if solution.root.degree > 1 and isinstance(field, Extension):
+        if field := solution.root.extension:
             c = _name(field.generator_name)
             yield rf"\qquad \text{{for each root }} {c} \text{{ of }} {_modulus(field)}"
     if space.basis:

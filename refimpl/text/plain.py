@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
 from refimpl.algebra.exponents import Grid, is_of_height
-from refimpl.algebra.extension import Extension
 from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space, TwistedSeries
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.series import Series
-from refimpl.algebra.spelling import spell_power, spell_sum
+from refimpl.algebra.spelling import spell_power
 from refimpl.text.source import abridge
 from refimpl.text.truncation import first_omitted
 
@@ -38,22 +37,13 @@ def _formula(text: str) -> str:
     return "  " + f"\n{_INDENT}".join(_LINE.findall(text))
 
 
-def _spell(series: Series, variable: str) -> str:
-    """Like `Series.spell`, but without a `Fraction` for each term of a long run."""
-    special = {"0": "", "1": variable}
-    return spell_sum(
-        (c, special.get(e, f"{variable}^{e}") if e.isdigit() else f"{variable}^({e})")
-        for e, c in series.spelled_terms().items()
-    )
-
-
 def _series_paragraphs(problem: Problem, space: SeriesSpace) -> Iterator[str]:
     equation, dimension = problem.equation, space.dimension
     y, ring, bound = equation.function, RING_NAMES[problem.ring], first_omitted(problem)
 
     def solution(index: int | str, series: Series) -> str:
         z = equation.variable
-        terms = _spell(series, z)
+        terms = series.spell(z)
         if bound is None:
             return _formula(f"{y}_{index}|E = {terms}")
         rest = f"O({spell_power(z, bound) or 1})"
@@ -120,11 +110,9 @@ def _full_paragraphs(problem: Problem, space: FullSpace) -> Iterator[str]:
             _formula(f"{y}_{index}|E = {spell_twisted(solution, z)}"),
             f"  The {part} of {y}_{index} has valuation {spell_rational(solution.valuation)}.",
         ]
-        field = solution.root.field
-        if solution.root.degree > 1 and isinstance(field, Extension):
-            c = field.generator_name
+        if field := solution.root.extension:
             lines.append(
-                f"  {c} is a root of {field.base.spell_polynomial(field.modulus.coeffs(), c)}: "
+                f"  {field.generator_name} is a root of {solution.root.minimal_polynomial}: "
                 f"each of the {solution.root.degree} roots gives one solution."
             )
         yield "\n".join(lines)
@@ -142,7 +130,7 @@ def spell_twisted(solution: TwistedSeries, variable: str) -> str:
     log, summands = root.logarithm_name, []
     for j, series in solution.parts.items():
         factors = [*twist, *([] if j == 0 else [log] if j == 1 else [f"binomial({log}, {j})"])]
-        terms = _spell(series, variable)
+        terms = series.spell(variable)
         if terms != "1" or not factors:
             factors.insert(0, f"({terms})" if factors else terms)
         summands.append("*".join(factors))

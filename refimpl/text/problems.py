@@ -17,6 +17,7 @@ from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.text.equations import equation_from_coefficients, read_equation
 from refimpl.text.fields import read_field
 from refimpl.text.files import json_records, require_decoded
+from refimpl.text.json_answer import FORMAT, radix_data
 from refimpl.text.limits import (
     Work,
     require_characters,
@@ -172,11 +173,9 @@ def problem_data(problem: Problem) -> dict[str, object]:
     """The problem as JSON data, with every key filled in."""
     equation = problem.equation
     variable = "x" if "z" in equation.field.symbols else "z"
-    # Most JSON readers round integers from 2^53 on.
-    radix = equation.radix if equation.radix < 2**53 else spell_integer(equation.radix)
     return {
-        "format": 1,
-        "radix": radix,
+        "format": FORMAT,
+        "radix": radix_data(equation.radix),
         "field": equation.field.name,
         "coefficients": [a.spell(variable) for a in equation.coefficients],
         "rhs": equation.rhs.spell(variable),
