@@ -9,7 +9,7 @@ from refimpl.algebra.exponents import spell_exponents
 from refimpl.algebra.problem import Problem, Space
 from refimpl.api.computation import Computation
 from refimpl.fast import Witness
-from refimpl.text.json_answer import FORMAT, answer_data, equation_data
+from refimpl.printing.json_answer import FORMAT, answer_data, equation_data
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.operator import Operator, require_radix
 from refimpl.algebra.series import Series
-from refimpl.text.fields import read_field
+from refimpl.reading.fields import read_field
 
 __all__ = ["exponents", "fields", "operators", "planted_operators", "series"]
 

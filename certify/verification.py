@@ -22,7 +22,7 @@ from refimpl.algebra.field import Field
 from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.series import Series
 from refimpl.api.reading import EquationLike, as_field, read_equation
-from refimpl.text.numbers import read_rational
+from refimpl.reading.numbers import read_rational
 
 # Comparing two equations that differ by a polynomial factor multiplies their coefficients.
 _MAX_PRODUCTS = 500_000

@@ -16,7 +16,7 @@ from refimpl.api.findings import Inspection
 from refimpl.api.functions import evaluate, inspect, solve
 from refimpl.api.reading import read_equation
 from refimpl.numeric import Values
-from refimpl.text.fields import read_field
+from refimpl.reading.fields import read_field
 from refimpl.version import __version__
 
 __all__ = [

@@ -15,8 +15,8 @@ from refimpl.algebra.budget import DEFAULT_BUDGET
 from refimpl.algebra.errors import InputError, MahlerError
 from refimpl.algebra.problem import RINGS, Problem
 from refimpl.api.exponent_sets import DEFAULT_HEIGHT, ExponentChoice
-from refimpl.text.numbers import read_rational
-from refimpl.text.problems import Defaults, Request, read_request, read_requests
+from refimpl.reading.numbers import read_rational
+from refimpl.reading.problems import Defaults, Request, read_request, read_requests
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 _FLAG = re.compile(r"--[A-Za-z][\w-]*(=.*)?|-[A-Za-z]*", re.DOTALL)

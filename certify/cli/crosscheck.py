@@ -22,8 +22,8 @@ from certify.crosscheck.stored import judge_stored, read_problem
 from certify.crosscheck.summary import Lines, summary
 from certify.files import write_atomically
 from refimpl.algebra.problem import RINGS, Ring
-from refimpl.text.files import read_json
-from refimpl.text.problems import problem_data
+from refimpl.printing.json_answer import problem_data
+from refimpl.reading.files import read_json
 
 DEFAULT_TIMEOUT = 30.0
 _CHOICE_OF_PROBLEMS = ("cases", "seed", "field", "ring", "homogeneous")

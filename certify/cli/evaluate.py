@@ -18,8 +18,8 @@ from certify.cli.progress import watched_budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.rationals import spell_rational
 from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
-from refimpl.text.json_answer import FORMAT
-from refimpl.text.problems import Defaults, Request
+from refimpl.printing.json_answer import FORMAT
+from refimpl.reading.problems import Defaults, Request
 
 
 @click.command("eval", cls=EquationCommand)

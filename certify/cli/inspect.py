@@ -15,7 +15,7 @@ from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
 from refimpl.api.exponent_sets import as_exponents
 from refimpl.api.inspection import inspect_equation
-from refimpl.text.problems import Defaults, Request
+from refimpl.reading.problems import Defaults, Request
 
 
 @click.command("inspect", cls=EquationCommand)

@@ -19,7 +19,7 @@ from certify.documents import report_page
 from certify.files import write_atomically
 from refimpl.algebra.problem import Ring
 from refimpl.api.exponent_sets import ExponentChoice
-from refimpl.text.problems import Defaults
+from refimpl.reading.problems import Defaults
 
 
 @click.command("report", cls=EquationCommand)

@@ -26,9 +26,9 @@ from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.problem import Ring
 from refimpl.api.computation import METHODS, Computation, Method
 from refimpl.api.exponent_sets import ExponentChoice
-from refimpl.text.json_answer import answer_data
-from refimpl.text.plain import describe
-from refimpl.text.problems import Defaults, Request
+from refimpl.printing.json_answer import answer_data
+from refimpl.printing.plain import describe
+from refimpl.reading.problems import Defaults, Request
 
 
 @click.command("solve", cls=EquationCommand)
@@ -124,7 +124,7 @@ class _Run:
         if self.as_json:
             return json.dumps(answer or answer_data(problem, space, verified=False))
         if self.latex:
-            from refimpl.text.latex import answer_latex
+            from refimpl.printing.latex import answer_latex
 
             return answer_latex(problem, space)
         status = "Verified by the independent checker." if self.verify else "Not verified."

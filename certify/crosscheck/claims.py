@@ -14,9 +14,9 @@ from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import Problem
 from refimpl.algebra.rationals import spell_rational
-from refimpl.text.equations import equation_from_coefficients, read_element
-from refimpl.text.limits import MAX_MODULUS_DEGREE
-from refimpl.text.numbers import read_rational
+from refimpl.reading.equations import equation_from_coefficients, read_element
+from refimpl.reading.limits import MAX_MODULUS_DEGREE
+from refimpl.reading.numbers import read_rational
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from certify.crosscheck.solutions import series_of
 from certify.crosscheck.vectors import vector_problems
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.problem import Problem
-from refimpl.text.problems import problem_data
+from refimpl.printing.json_answer import problem_data
 
 DEFAULT_CASES = 100
 SHRINK_SECONDS = 20.0

@@ -12,7 +12,7 @@ from typing import IO, cast
 
 from certify.crosscheck.findings import Fault, Finding, one_line, printable
 from refimpl.algebra.errors import MahlerError
-from refimpl.text.files import read_json
+from refimpl.reading.files import read_json
 
 # What a program may write for one problem.
 MAX_ANSWER_BYTES = 1 << 20

@@ -7,7 +7,7 @@ from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Field
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.problem import Problem, Ring, require_ring
-from refimpl.text.fields import read_field
+from refimpl.reading.fields import read_field
 
 
 @dataclass(frozen=True)

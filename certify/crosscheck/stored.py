@@ -10,8 +10,8 @@ from refimpl.algebra.errors import InputError, LimitError, MahlerError
 from refimpl.algebra.exponents import of_height
 from refimpl.algebra.problem import Problem
 from refimpl.api.exponent_sets import DEFAULT_HEIGHT
-from refimpl.text.files import read_json_records
-from refimpl.text.problems import Defaults, read_request
+from refimpl.reading.files import read_json_records
+from refimpl.reading.problems import Defaults, read_request
 
 
 def read_problem(data: object) -> Problem:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from certify.crosscheck.findings import Fault, counted, printable
 from certify.crosscheck.outcome import Failure, Outcome
 from refimpl.algebra.exponents import spell_exponents
-from refimpl.text.problems import problem_data
+from refimpl.printing.json_answer import problem_data
 
 Lines = list[tuple[str, str]]
 """Pairs of a label and a text."""

@@ -18,8 +18,8 @@ from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.series import Series
 from refimpl.api.findings import spell_roots
 from refimpl.api.inspection import inspect_equation
-from refimpl.text import latex
-from refimpl.text.plain import RING_NAMES, outline
+from refimpl.printing import latex
+from refimpl.printing.plain import RING_NAMES, outline
 
 _TERMS_SHOWN = 40
 _RESIDUAL_TERMS_SHOWN = 3

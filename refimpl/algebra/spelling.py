@@ -1,9 +1,20 @@
-"""The one spelling of a sum of terms, shared by field elements, series and equations."""
+"""The spellings that values, messages, the readers and the printers share."""
 
 from collections.abc import Iterable
 from fractions import Fraction
 
 from refimpl.algebra.rationals import spell_rational
+
+GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η",
+    "theta": "θ", "iota": "ι", "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ",
+    "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "upsilon": "υ", "phi": "φ", "chi": "χ",
+    "psi": "ψ", "omega": "ω", "Gamma": "Γ", "Delta": "Δ", "Theta": "Θ", "Lambda": "Λ", "Xi": "Ξ",
+    "Pi": "Π", "Sigma": "Σ", "Upsilon": "Υ", "Phi": "Φ", "Psi": "Ψ", "Omega": "Ω",
+}  # fmt: skip
+LETTER_COMMANDS = GREEK | {"ell": "ℓ"}
+# The characters of a long text that a message shows on either side.
+QUOTED = 40
 
 
 def spell_power(variable: str, exponent: Fraction | int) -> str:
@@ -32,3 +43,15 @@ def spell_sum(terms: Iterable[tuple[str, str]]) -> str:
             pieces.append("-")
         pieces.append(factor)
     return "".join(pieces) or "0"
+
+
+def printable(text: str) -> str:
+    """The text at the same length, without what a terminal would obey or fail to encode."""
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
+
+
+def abridge(text: str) -> str:
+    """A user's text, short enough to quote in a message."""
+    if len(text) > 2 * QUOTED:
+        text = f"{text[:QUOTED]} ... {text[-QUOTED // 2 :]}"
+    return printable(" ".join(text.split()))

@@ -15,12 +15,12 @@ from refimpl.algebra.problem import FullSpace, Ring, SeriesSpace, Space, Twisted
 from refimpl.algebra.series import Series
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import Exponent, as_exponent
-from refimpl.text import latex
-from refimpl.text.json_answer import answer_data
-from refimpl.text.plain import describe, spell_twisted
+from refimpl.printing import latex
+from refimpl.printing.json_answer import answer_data
+from refimpl.printing.plain import describe, spell_twisted
 
 if TYPE_CHECKING:
-    from refimpl.text.sympy_adapter import Expression
+    from refimpl.printing.to_sympy import Expression
 
 
 class Scalar(Protocol):
@@ -81,7 +81,7 @@ class Solution:
         return _coefficient(series.field, series.coefficient(place))
 
     def to_sympy(self) -> Expression:
-        from refimpl.text.sympy_adapter import in_symbols_of, series_to_sympy
+        from refimpl.printing.to_sympy import in_symbols_of, series_to_sympy
 
         return in_symbols_of(
             self._computation.sources, series_to_sympy(self._series, self._variable)
@@ -133,7 +133,7 @@ class FullSolution:
         return _coefficient(field, parts[log].coefficient(place) if log in parts else field.zero)
 
     def to_sympy(self) -> Expression:
-        from refimpl.text.sympy_adapter import in_symbols_of, twisted_to_sympy
+        from refimpl.printing.to_sympy import in_symbols_of, twisted_to_sympy
 
         return in_symbols_of(
             self._computation.sources, twisted_to_sympy(self._twisted, self._variable)

@@ -11,7 +11,7 @@ from refimpl.algebra.errors import InputError
 from refimpl.algebra.exponents import MAX_EXPONENTS, Grid, is_of_height, of_height, spell_exponents
 from refimpl.algebra.rationals import spell_rational
 from refimpl.fast import grid_up_to
-from refimpl.text.numbers import exponent_set, read_exponents, read_rational
+from refimpl.reading.numbers import exponent_set, read_exponents, read_rational
 
 DEFAULT_HEIGHT = 8
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.rationals import Extended, spell_integer, spell_rational
-from refimpl.text.json_answer import FORMAT
+from refimpl.printing.json_answer import FORMAT
 
 
 @dataclass(frozen=True)

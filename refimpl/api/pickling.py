@@ -13,8 +13,8 @@ from refimpl.algebra.function_field import FunctionField, RationalFunction
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.prime_fields import IntegersModulo, Rationals
 from refimpl.algebra.series import Series
-from refimpl.text.equations import read_element
-from refimpl.text.fields import read_field
+from refimpl.reading.equations import read_element
+from refimpl.reading.fields import read_field
 
 _Value = TypeVar("_Value")
 _Element = TypeVar("_Element", bound=CompositeElement)

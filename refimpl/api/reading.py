@@ -10,8 +10,8 @@ from refimpl.algebra.field import Field
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.rationals import spell_rational
-from refimpl.text import equations
-from refimpl.text.fields import read_field
+from refimpl.reading import equations
+from refimpl.reading.fields import read_field
 
 
 @runtime_checkable
@@ -58,7 +58,7 @@ def read_equation(
             raise InputError("this equation already has another field or radix")
         return equation if isinstance(equation, Equation) else Equation.homogeneous(equation)
     if isinstance(equation, SympyObject):
-        from refimpl.text.sympy_adapter import equation_from_sympy
+        from refimpl.reading.from_sympy import equation_from_sympy
 
         return equation_from_sympy(equation, field=over, radix=radix)
     raise InputError(
@@ -73,7 +73,7 @@ def _text(coefficient: CoefficientLike) -> str:
     if isinstance(coefficient, int | Fraction) and not isinstance(coefficient, bool):
         return spell_rational(Fraction(coefficient))
     if isinstance(coefficient, SympyObject):
-        from refimpl.text.sympy_adapter import sympy_text
+        from refimpl.reading.from_sympy import sympy_text
 
         return sympy_text(coefficient)
     raise InputError(

@@ -12,8 +12,8 @@ from flint import acb, fmpq
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.prime_fields import QQ
-from refimpl.text.equations import read_element
-from refimpl.text.source import abridge
+from refimpl.algebra.spelling import abridge
+from refimpl.reading.equations import read_element
 
 Number = str | int | Fraction | float | complex
 

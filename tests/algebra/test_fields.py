@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from refimpl import InputError, read_field
 from refimpl.algebra.function_field import FunctionField
-from refimpl.text.equations import read_element
+from refimpl.reading.equations import read_element
 from tests.support import FIELDS, elements
 
 every_field = pytest.mark.parametrize("field", list(map(read_field, FIELDS)), ids=FIELDS)

@@ -9,8 +9,8 @@ from certify.checker import CertificateError, Malformed, Rejected, TooLarge, che
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.problem import Problem
 from refimpl.api.computation import Computation
-from refimpl.text.json_answer import answer_data
-from refimpl.text.problems import Defaults, read_request
+from refimpl.printing.json_answer import answer_data
+from refimpl.reading.problems import Defaults, read_request
 
 ABSENT = ...  # Unlike object(), it gives a test the same name in every process.
 

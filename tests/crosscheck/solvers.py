@@ -10,8 +10,8 @@ from random import Random
 
 from refimpl.algebra.budget import Budget
 from refimpl.fast import Solver
-from refimpl.text.json_answer import answer_data
-from refimpl.text.problems import Defaults, read_request
+from refimpl.printing.json_answer import answer_data
+from refimpl.reading.problems import Defaults, read_request
 
 
 def right(problem):

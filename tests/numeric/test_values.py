@@ -16,8 +16,8 @@ from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.series import Series
 from refimpl.fast import Solver, grid_up_to
 from refimpl.numeric import evaluate_equation
-from refimpl.text.equations import read_equation
-from refimpl.text.fields import read_field
+from refimpl.reading.equations import read_equation
+from refimpl.reading.fields import read_field
 
 THUE_MORSE = "y(z) = (1-z)*y(z^2)"
 

@@ -10,12 +10,13 @@ from flint import fmpq
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.exponents import listed
 from refimpl.algebra.prime_fields import QQ
-from refimpl.text.evaluation import Evaluator
-from refimpl.text.limits import Work
-from refimpl.text.literals import as_exponent
-from refimpl.text.names import Names
-from refimpl.text.source import Source, abridge
-from refimpl.text.syntax import expression_tokens, parse
+from refimpl.algebra.spelling import abridge
+from refimpl.reading.evaluation import Evaluator
+from refimpl.reading.limits import Work
+from refimpl.reading.literals import as_exponent
+from refimpl.reading.names import Names
+from refimpl.reading.source import Source
+from refimpl.reading.syntax import expression_tokens, parse
 
 _SHORT_RATIO = re.compile(r" ?(-?[0-9]{1,600})(?:/([1-9][0-9]{0,599}))?")
 

@@ -6,7 +6,7 @@ the equation are never set aside.
 
 import re
 
-from refimpl.text.source import Source
+from refimpl.reading.source import Source
 
 # "%F A000120" starts a formula in the OEIS's own format, and "%1 =" a result of PARI/GP.
 _TAG = r"[A-Za-z][ ]A[0-9]{6}\b|[0-9]+[ ]="

@@ -8,9 +8,8 @@ from refimpl.algebra.exponents import Grid, is_of_height
 from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space, TwistedSeries
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.series import Series
-from refimpl.algebra.spelling import spell_power
-from refimpl.text.source import abridge
-from refimpl.text.truncation import first_omitted
+from refimpl.algebra.spelling import abridge, spell_power
+from refimpl.printing.truncation import first_omitted
 
 RING_NAMES = {"hahn": "Hahn series", "puiseux": "Puiseux series", "full": "Hahn series, e_c and l"}
 _EXPONENTS_SHOWN = 6

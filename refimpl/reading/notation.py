@@ -5,9 +5,9 @@ Where people disagree on what a spelling means, it is refused.
 
 from lark import Token
 
-from refimpl.text.limits import Work
-from refimpl.text.source import Source
-from refimpl.text.tokens import CONDITION, span, token
+from refimpl.reading.limits import Work
+from refimpl.reading.source import Source
+from refimpl.reading.tokens import CONDITION, span, token
 
 _ENDS_FACTOR = ("NUMBER", "NAME", "CLOSE")
 _STARTS_FACTOR = ("NUMBER", "NAME", "FUNCTION", "OPEN", "FRACTION", "ROOT", "NTH_ROOT", "RATIONAL")

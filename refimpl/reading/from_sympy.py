@@ -1,11 +1,10 @@
-"""SymPy expressions in and out. They are built and taken apart node by node, never from text.
+"""Equations from SymPy expressions, which are taken apart node by node.
 
 Importing this module imports SymPy, which is slow: import it only where it is used.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import sympy
@@ -13,19 +12,14 @@ from sympy.core.function import AppliedUndef
 
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
-from refimpl.algebra.extension import Extension
-from refimpl.algebra.field import Element, Field
-from refimpl.algebra.function_field import FunctionField
+from refimpl.algebra.field import Field
 from refimpl.algebra.prime_fields import QQ
-from refimpl.algebra.problem import TwistedSeries
 from refimpl.algebra.rationals import spell_integer
-from refimpl.algebra.series import Series
-from refimpl.text.equations import read_equation
-from refimpl.text.limits import Work, require_digits
-from refimpl.text.names import field_symbols, unknown_symbol
-from refimpl.text.source import abridge
+from refimpl.algebra.spelling import abridge
+from refimpl.reading.equations import read_equation
+from refimpl.reading.limits import Work, require_digits
+from refimpl.reading.names import field_symbols, unknown_symbol
 
-Expression = Any
 _PLAIN_NAME = re.compile(r"[A-Za-zα-ωΑ-Ω][A-Za-z0-9_]*")
 
 
@@ -169,51 +163,3 @@ def _is_bare(child: Any, sign: str) -> bool:
 
 def _joined(items: Sequence[Any], joint: Any) -> list[Any]:
     return [part for item in items for part in (joint, item)][1:]
-
-
-def _rational(value: Fraction | int) -> Expression:
-    return sympy.Rational(value.numerator, value.denominator)
-
-
-def _polynomial(field: Field, coefficients: Sequence[Element], name: str) -> Expression:
-    symbol = sympy.Symbol(name)
-    return sympy.Add(*(element_to_sympy(field, c) * symbol**k for k, c in enumerate(coefficients)))
-
-
-def element_to_sympy(field: Field, element: Element) -> Expression:
-    """A residue becomes an integer from 0 to p − 1, and a generator the `Symbol` of its name."""
-    if isinstance(field, Extension):
-        return _polynomial(field.base, field.coordinates(element), field.generator_name)
-    if isinstance(field, FunctionField):
-        top, bottom = (
-            _polynomial(field.base, part, field.parameter_name) for part in field.quotient(element)
-        )
-        return top / bottom
-    number: Any = field.export(element)
-    return _rational(number)
-
-
-def series_to_sympy(series: Series, variable: str) -> Expression:
-    z, field = sympy.Symbol(variable), series.field
-    return sympy.Add(
-        *(element_to_sympy(field, c) * z ** _rational(e) for e, c in series.terms.items())
-    )
-
-
-def twisted_to_sympy(solution: TwistedSeries, variable: str) -> Expression:
-    """e_c becomes `Function("e")(c)`, or 1 for c = 1, and l becomes `Symbol("l")`."""
-    c = element_to_sympy(solution.root.field, solution.root.value)
-    log = sympy.Symbol(solution.root.logarithm_name)
-    total = sympy.Add(
-        *(
-            series_to_sympy(series, variable) * sympy.binomial(log, j)
-            for j, series in solution.parts.items()
-        )
-    )
-    return total if c == 1 else sympy.Function("e")(c) * total
-
-
-def in_symbols_of(sources: Iterable[Any], expression: Expression) -> Expression:
-    """To SymPy, x with an assumption is another symbol than x, so the user's own are put back."""
-    own = {sympy.Symbol(s.name): s for source in sources for s in source.free_symbols}
-    return expression.xreplace(own)

@@ -11,10 +11,10 @@ from lark import Token
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.prime_fields import PrimeField
-from refimpl.text.alphabet import GREEK
-from refimpl.text.limits import Work
-from refimpl.text.source import Source, abridge
-from refimpl.text.tokens import REFUSED_WORDS, partners, span, token
+from refimpl.algebra.spelling import GREEK, abridge
+from refimpl.reading.limits import Work
+from refimpl.reading.source import Source
+from refimpl.reading.tokens import REFUSED_WORDS, partners, span, token
 
 RADIX_NAME = "ℓ"
 OPERATOR = re.compile(r"(?:M|φ|phi)(?:_(?:[0-9]{1,18}|ℓ|l|p))?")

@@ -9,7 +9,7 @@ from random import Random
 import pytest
 
 from refimpl import MahlerError, read_equation, read_field, solve
-from refimpl.text.problems import Defaults, read_requests
+from refimpl.reading.problems import Defaults, read_requests
 from tests.support import EXAMPLE, FIELDS
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "2000"))

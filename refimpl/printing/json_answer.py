@@ -1,6 +1,7 @@
-"""The JSON forms of an answer, and of the equation in a certificate."""
+"""The JSON forms of a problem, of an answer, and of the equation in a certificate."""
 
 from refimpl.algebra.equation import Equation
+from refimpl.algebra.exponents import spell_exponents
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.problem import FullSpace, Problem, Space, TwistedSeries
 from refimpl.algebra.rationals import spell_integer, spell_rational
@@ -51,4 +52,19 @@ def equation_data(equation: Equation) -> dict[str, object]:
             for j, c in a.terms.items()
         ],
         "rhs": [[spell_rational(j), field.data(c)] for j, c in equation.rhs.terms.items()],
+    }
+
+
+def problem_data(problem: Problem) -> dict[str, object]:
+    """The problem as JSON data, with every key filled in."""
+    equation = problem.equation
+    variable = "x" if "z" in equation.field.symbols else "z"
+    return {
+        "format": FORMAT,
+        "radix": radix_data(equation.radix),
+        "field": equation.field.name,
+        "coefficients": [a.spell(variable) for a in equation.coefficients],
+        "rhs": equation.rhs.spell(variable),
+        "ring": problem.ring,
+        "exponents": spell_exponents(problem.exponents),
     }

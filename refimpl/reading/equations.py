@@ -12,18 +12,19 @@ from refimpl.algebra.field import Element, Field
 from refimpl.algebra.operator import require_radix
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.series import Series
-from refimpl.text.alphabet import plain_characters
-from refimpl.text.evaluation import FREE, Evaluator, Form
-from refimpl.text.limits import Work, require_exponent_digits, require_order
-from refimpl.text.names import OPERATOR, Names, names_of_equation, usual_variable
-from refimpl.text.notation import with_braced_arguments, without_final_stop
-from refimpl.text.prose import without_prose
-from refimpl.text.quotients import Quotient, Quotients
-from refimpl.text.radix import first_misfit, fit_radix
-from refimpl.text.rewriting import cross_multiplied, with_calls_for_substitutions
-from refimpl.text.source import Source, abridge
-from refimpl.text.syntax import Node, expression_tokens, parse
-from refimpl.text.tokens import span, token, tokenize
+from refimpl.algebra.spelling import abridge
+from refimpl.reading.alphabet import plain_characters
+from refimpl.reading.evaluation import FREE, Evaluator, Form
+from refimpl.reading.limits import Work, require_exponent_digits, require_order
+from refimpl.reading.names import OPERATOR, Names, names_of_equation, usual_variable
+from refimpl.reading.notation import with_braced_arguments, without_final_stop
+from refimpl.reading.prose import without_prose
+from refimpl.reading.quotients import Quotient, Quotients
+from refimpl.reading.radix import first_misfit, fit_radix
+from refimpl.reading.rewriting import cross_multiplied, with_calls_for_substitutions
+from refimpl.reading.source import Source
+from refimpl.reading.syntax import Node, expression_tokens, parse
+from refimpl.reading.tokens import span, token, tokenize
 
 _LABEL = re.compile(r"(?i:eqn?|equation|expr)_?[0-9]*")
 

@@ -9,8 +9,8 @@ from refimpl.algebra.errors import LimitError
 from refimpl.algebra.field import Field, Polynomial
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.prime_fields import PrimeField
-from refimpl.text.limits import MAX_STEPS, Work
-from refimpl.text.polynomials import Exponent, Polynomials, Terms
+from refimpl.reading.limits import MAX_STEPS, Work
+from refimpl.reading.polynomials import Exponent, Polynomials, Terms
 
 # Common factors are looked for in polynomials that are this short or this dense. Leaving one in
 # multiplies the equation by a polynomial, which does not change its solutions.

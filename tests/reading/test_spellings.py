@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from refimpl import Equation, InputError, Series, read_equation, read_field
-from refimpl.text.latex import equation_latex
-from refimpl.text.sympy_adapter import series_to_sympy
+from refimpl.printing.latex import equation_latex
+from refimpl.printing.to_sympy import series_to_sympy
 from tests.support import FIELDS, elements
 
 CLEAN = read_equation(["1-2*z", "-3*z^2", "1/2"], radix=3, rhs="z")

@@ -7,10 +7,9 @@ from flint import fmpq, fmpz
 
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.rationals import spell_integer
-from refimpl.algebra.spelling import spell_power
-from refimpl.text.limits import require_order
-from refimpl.text.polynomials import Exponent
-from refimpl.text.source import abridge
+from refimpl.algebra.spelling import abridge, spell_power
+from refimpl.reading.limits import require_order
+from refimpl.reading.polynomials import Exponent
 
 
 @dataclass(frozen=True)

@@ -13,13 +13,13 @@ from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element
 from refimpl.algebra.prime_fields import QQ
-from refimpl.text.limits import MAX_EXPONENT_BITS, Work, require_exponent_digits, require_order
-from refimpl.text.literals import as_exponent, read_decimal
-from refimpl.text.names import RADIX_NAME, Names
-from refimpl.text.polynomials import Exponent, simplest
-from refimpl.text.quotients import Quotient, Quotients
-from refimpl.text.source import Source
-from refimpl.text.syntax import Node
+from refimpl.reading.limits import MAX_EXPONENT_BITS, Work, require_exponent_digits, require_order
+from refimpl.reading.literals import as_exponent, read_decimal
+from refimpl.reading.names import RADIX_NAME, Names
+from refimpl.reading.polynomials import Exponent, simplest
+from refimpl.reading.quotients import Quotient, Quotients
+from refimpl.reading.source import Source
+from refimpl.reading.syntax import Node
 
 Form = dict[Exponent, Quotient]
 """The nonzero coefficients of y(z^k) by k, or of M^i by i. The key FREE has what is left."""

@@ -7,7 +7,8 @@ from fractions import Fraction
 from typing import BinaryIO, NoReturn
 
 from refimpl.algebra.errors import InputError, LimitError, MahlerError
-from refimpl.text.limits import (
+from refimpl.algebra.spelling import abridge
+from refimpl.reading.limits import (
     MAX_FILE_CHARACTERS,
     MAX_JSON_CONTAINERS,
     MAX_JSON_VALUES,
@@ -15,10 +16,9 @@ from refimpl.text.limits import (
     Work,
     require_lines,
 )
-from refimpl.text.lines import UNDECODABLE, read_lines
-from refimpl.text.literals import as_exponent, read_decimal
-from refimpl.text.prose import COMMENT_LINE
-from refimpl.text.source import abridge
+from refimpl.reading.lines import UNDECODABLE, read_lines
+from refimpl.reading.literals import as_exponent, read_decimal
+from refimpl.reading.prose import COMMENT_LINE
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?')
 

@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from lark import Token
 
 from refimpl.algebra.errors import LimitError
-from refimpl.text.alphabet import LETTER_COMMANDS, LOWERED, SUBSCRIPTS, SUPERSCRIPTS
-from refimpl.text.limits import MAX_NESTING, Work
-from refimpl.text.source import Source, abridge
+from refimpl.algebra.spelling import LETTER_COMMANDS, abridge
+from refimpl.reading.alphabet import LOWERED, SUBSCRIPTS, SUPERSCRIPTS
+from refimpl.reading.limits import MAX_NESTING, Work
+from refimpl.reading.source import Source
 
 DECIMAL = r"(?:[0-9]++(?:\.[0-9]++|\.(?=[*/]))?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 _LETTER = "A-Za-zÀ-ÖØ-öø-ɏΑ-Ωα-ωА-яℓ"

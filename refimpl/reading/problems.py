@@ -10,25 +10,24 @@ from typing import BinaryIO
 
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError, LimitError, MahlerError
-from refimpl.algebra.exponents import MAX_EXPONENTS, spell_exponents
+from refimpl.algebra.exponents import MAX_EXPONENTS
 from refimpl.algebra.field import Field
-from refimpl.algebra.problem import RINGS, Problem, Ring
+from refimpl.algebra.problem import RINGS, Ring
 from refimpl.algebra.rationals import spell_integer, spell_rational
-from refimpl.text.equations import equation_from_coefficients, read_equation
-from refimpl.text.fields import read_field
-from refimpl.text.files import json_records, require_decoded
-from refimpl.text.json_answer import FORMAT, radix_data
-from refimpl.text.limits import (
+from refimpl.algebra.spelling import abridge
+from refimpl.reading.equations import equation_from_coefficients, read_equation
+from refimpl.reading.fields import read_field
+from refimpl.reading.files import json_records, require_decoded
+from refimpl.reading.limits import (
     Work,
     require_characters,
     require_exponent_digits,
     require_lines,
     require_order,
 )
-from refimpl.text.lines import read_lines
-from refimpl.text.numbers import exponent_set, read_rational
-from refimpl.text.prose import COMMENT_LINE
-from refimpl.text.source import abridge
+from refimpl.reading.lines import read_lines
+from refimpl.reading.numbers import exponent_set, read_rational
+from refimpl.reading.prose import COMMENT_LINE
 
 _KEYS = ("equation", "coefficients", "rhs", "radix", "field", "ring", "exponents", "format")
 # No equation has a quote, a colon after its first word, or empty brackets.
@@ -167,18 +166,3 @@ def _records(stream: BinaryIO) -> Iterator[object | MahlerError]:
         yield error
     else:
         yield {"equation": text}
-
-
-def problem_data(problem: Problem) -> dict[str, object]:
-    """The problem as JSON data, with every key filled in."""
-    equation = problem.equation
-    variable = "x" if "z" in equation.field.symbols else "z"
-    return {
-        "format": FORMAT,
-        "radix": radix_data(equation.radix),
-        "field": equation.field.name,
-        "coefficients": [a.spell(variable) for a in equation.coefficients],
-        "rhs": equation.rhs.spell(variable),
-        "ring": problem.ring,
-        "exponents": spell_exponents(problem.exponents),
-    }

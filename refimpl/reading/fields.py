@@ -10,18 +10,19 @@ from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Field
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.prime_fields import QQ, IntegersModulo, PrimeField
-from refimpl.text.alphabet import GREEK, LOWERED, SUBSCRIPTS, SUPERSCRIPTS, plain_characters
-from refimpl.text.evaluation import Evaluator
-from refimpl.text.limits import (
+from refimpl.algebra.spelling import GREEK, abridge
+from refimpl.reading.alphabet import LOWERED, SUBSCRIPTS, SUPERSCRIPTS, plain_characters
+from refimpl.reading.evaluation import Evaluator
+from refimpl.reading.limits import (
     MAX_FINITE_MODULUS_BITS,
     MAX_MODULUS_DEGREE,
     MAX_RATIONAL_MODULUS_BITS,
     Work,
 )
-from refimpl.text.names import Names, is_reserved
-from refimpl.text.numbers import read_rational
-from refimpl.text.source import Source, abridge
-from refimpl.text.syntax import expression_tokens, parse
+from refimpl.reading.names import Names, is_reserved
+from refimpl.reading.numbers import read_rational
+from refimpl.reading.source import Source
+from refimpl.reading.syntax import expression_tokens, parse
 
 _SPELLINGS = "QQ, GF(7), QQ[a]/(a^2-2), GF(2)[a]/(a^2+a+1), QQ(t) or GF(3)(t)"
 _PRIME_FIELD = re.compile(

@@ -3,21 +3,8 @@
 from dataclasses import dataclass
 
 from refimpl.algebra.errors import InputError
-from refimpl.text.limits import require_characters
-
-_CONTEXT = 40
-
-
-def printable(text: str) -> str:
-    """The text at the same length, without what a terminal would obey or fail to encode."""
-    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
-
-
-def abridge(text: str) -> str:
-    """A user's text, short enough to quote in a message."""
-    if len(text) > 2 * _CONTEXT:
-        text = f"{text[:_CONTEXT]} ... {text[-_CONTEXT // 2 :]}"
-    return printable(" ".join(text.split()))
+from refimpl.algebra.spelling import QUOTED, abridge, printable
+from refimpl.reading.limits import require_characters
 
 
 @dataclass(frozen=True)
@@ -45,6 +32,6 @@ class Source:
             place = f"line {line}, {place}"
         if self.label:
             place = f"{self.label}, {place}"
-        first = max(start, position - _CONTEXT)
-        shown = self.text[first : position + _CONTEXT].partition("\n")[0]
+        first = max(start, position - QUOTED)
+        shown = self.text[first : position + QUOTED].partition("\n")[0]
         return f"{message} ({place})\n  {printable(shown).rstrip()}\n  {' ' * (position - first)}^"

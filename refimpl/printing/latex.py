@@ -13,9 +13,9 @@ from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space, TwistedSeries
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.series import Series
-from refimpl.text.alphabet import LETTER_COMMANDS
-from refimpl.text.plain import RING_NAMES, outline
-from refimpl.text.truncation import first_omitted
+from refimpl.algebra.spelling import LETTER_COMMANDS
+from refimpl.printing.plain import RING_NAMES, outline
+from refimpl.printing.truncation import first_omitted
 
 _COMMANDS = {letter: name for name, letter in LETTER_COMMANDS.items()}
 # The characters of source, without its commands and braces, that fill about one typeset line.

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import BinaryIO
 
-from refimpl.text.limits import MAX_FILE_CHARACTERS
+from refimpl.reading.limits import MAX_FILE_CHARACTERS
 
 UNDECODABLE = "\ufffd"
 _CHUNK = 1 << 16

@@ -10,7 +10,7 @@ from flint import fmpq, fmpz
 from refimpl.algebra.errors import LimitError
 from refimpl.algebra.field import Element, Field, Polynomial
 from refimpl.algebra.prime_fields import QQ, PrimeField
-from refimpl.text.limits import (
+from refimpl.reading.limits import (
     MAX_POLYNOMIAL_BITS,
     Work,
     require_digits,

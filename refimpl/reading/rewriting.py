@@ -2,10 +2,10 @@
 
 from lark import Token
 
-from refimpl.text.limits import Work
-from refimpl.text.source import Source
-from refimpl.text.syntax import Node
-from refimpl.text.tokens import partners, span, token
+from refimpl.reading.limits import Work
+from refimpl.reading.source import Source
+from refimpl.reading.syntax import Node
+from refimpl.reading.tokens import partners, span, token
 
 
 def with_calls_for_substitutions(source: Source, tokens: list[Token], work: Work) -> list[Token]:

@@ -10,12 +10,12 @@ from types import SimpleNamespace
 
 from lark import Lark, Token, UnexpectedToken
 
-from refimpl.text.alphabet import plain_characters
-from refimpl.text.limits import Work
-from refimpl.text.names import Names, resolve
-from refimpl.text.notation import misplaced, with_braced_arguments, with_clear_products
-from refimpl.text.source import Source
-from refimpl.text.tokens import span, tokenize
+from refimpl.reading.alphabet import plain_characters
+from refimpl.reading.limits import Work
+from refimpl.reading.names import Names, resolve
+from refimpl.reading.notation import misplaced, with_braced_arguments, with_clear_products
+from refimpl.reading.source import Source
+from refimpl.reading.tokens import span, tokenize
 
 
 @dataclass(slots=True, eq=False, repr=False)

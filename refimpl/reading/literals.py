@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from flint import fmpq, fmpz
 
-from refimpl.text.limits import MAX_DIGITS, Work, require_digits, require_exponent_digits
+from refimpl.reading.limits import MAX_DIGITS, Work, require_digits, require_exponent_digits
 
 
 def read_decimal(numeral: str) -> fmpq:

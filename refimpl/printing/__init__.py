@@ -1,0 +1,1 @@
+"""Values become text, LaTeX, JSON and SymPy objects. Nothing here reads or solves."""

@@ -1,0 +1,1 @@
+"""Text, files and SymPy objects become values. Nothing here prints."""

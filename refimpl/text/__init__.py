@@ -1,1 +1,0 @@
-"""Equations, fields and problems as people write them, and answers as they read them."""
