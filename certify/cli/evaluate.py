@@ -17,6 +17,7 @@ from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.rationals import spell_rational
+from refimpl.api.points import as_point
 from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
 from refimpl.printing.json_answer import FORMAT
 from refimpl.reading.problems import Defaults, Request
@@ -57,7 +58,7 @@ def command(
 
     def answer(request: Request) -> None:
         with watched_budget(budget) as steps:
-            values = evaluate_equation(request.equation, z, digits, steps)
+            values = evaluate_equation(request.equation, as_point(z), digits, steps)
         if as_json:
             click.echo(json.dumps(_data(values)))
         else:

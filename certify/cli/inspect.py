@@ -15,6 +15,7 @@ from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
 from refimpl.api.exponent_sets import as_exponents
 from refimpl.api.inspection import inspect_equation
+from refimpl.fast import Receptacle
 from refimpl.reading.problems import Defaults, Request
 
 
@@ -41,7 +42,7 @@ def command(
     def answer(request: Request) -> None:
         exponents = (request.exponents or ()) if at is None else as_exponents(at)
         with watched_budget(budget) as steps:
-            inspection = inspect_equation(request.equation, exponents, steps)
+            inspection = inspect_equation(Receptacle(request.equation, steps), exponents)
         click.echo(json.dumps(inspection.to_json()) if as_json else str(inspection))
 
     answer_each(requests_from(equation, file, Defaults(field, radix)), answer, as_json=as_json)

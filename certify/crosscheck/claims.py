@@ -10,7 +10,7 @@ from fractions import Fraction
 from certify.crosscheck.findings import Fault, Finding, Unsupported, one_line, printable
 from certify.crosscheck.solutions import Position, Solution, Twist, spell_monomial
 from refimpl.algebra.errors import InputError, MahlerError
-from refimpl.algebra.extension import Extension
+from refimpl.algebra.factoring import checked_extension
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import Problem
 from refimpl.algebra.rationals import spell_rational
@@ -125,7 +125,7 @@ def _twist(part: Mapping[object, object], field: Field) -> Twist:
     if degree == 1:
         raise InputError(f'a root that lies in {field} is given as "c" alone')
     modulus = [polynomial.coefficient(Fraction(j)) for j in range(int(degree) + 1)]
-    return Twist(name, Extension(field, name, modulus))
+    return Twist(name, checked_extension(field, name, modulus))
 
 
 def _terms(series: object, field: Field, log: int) -> dict[Position, Element]:

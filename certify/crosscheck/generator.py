@@ -15,6 +15,7 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import LimitError
 from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space
 from refimpl.algebra.rationals import common_denominator
+from refimpl.fast import Receptacle
 from refimpl.fast.solver import Solver
 
 # What a slow program can take: these bound the equation, its linear system and our own work.
@@ -39,7 +40,9 @@ def is_small(equation: Equation) -> bool:
 
 
 def _solve(problem: Problem) -> Space:
-    return Solver(problem.equation, problem.ring, Budget(_MAX_STEPS)).space(problem.exponents)
+    return Solver(Receptacle(problem.equation, Budget(_MAX_STEPS)), problem.ring).space(
+        problem.exponents
+    )
 
 
 def _several(problem: Problem, space: Space) -> bool:

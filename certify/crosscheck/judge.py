@@ -116,7 +116,9 @@ class _Comparison:
                 f"In {name}, {spell_twist(solution.twist)} is no root of a characteristic "
                 "polynomial.",
             )
-        error = remainder(plus_multiple(solution.terms, -field.one, seen(offset)), echelon(span))
+        error = remainder(
+            plus_multiple(solution.terms, -field.one, seen(offset)), echelon(field, span)
+        )
         if not error:
             return
         place = min(error, key=precedence)
@@ -160,7 +162,9 @@ class _Comparison:
     def _check_complete(self) -> None:
         basis = self._claim.basis
         spans = {
-            twist: echelon([self._on_known(y.terms) for y in basis if y.twist == twist])
+            twist: echelon(
+                twist.field, [self._on_known(y.terms) for y in basis if y.twist == twist]
+            )
             for twist in {y.twist for y in self._truth}
         }
         for true in self._truth:

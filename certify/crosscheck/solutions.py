@@ -66,10 +66,10 @@ def precedence(position: Position) -> tuple[int, Fraction]:
     return -position.log, position.exponent
 
 
-def echelon(rows: Sequence[Terms]) -> dict[Position, Terms]:
+def echelon(field: Field, rows: Sequence[Terms]) -> dict[Position, Terms]:
     positions = sorted({position for row in rows for position in row}, key=precedence)
     column = {position: k for k, position in enumerate(positions)}
-    reduced = reduced_echelon({column[position]: c for position, c in row.items()} for row in rows)
+    reduced = reduced_echelon(field, ({column[p]: c for p, c in row.items()} for row in rows))
     return {
         positions[pivot]: {positions[k]: c for k, c in row.items()}
         for pivot, row in reduced.items()

@@ -18,6 +18,7 @@ from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.series import Series
 from refimpl.api.findings import spell_roots
 from refimpl.api.inspection import inspect_equation
+from refimpl.fast import Receptacle
 from refimpl.printing import latex
 from refimpl.printing.plain import RING_NAMES, outline
 
@@ -36,7 +37,7 @@ def solution_page(certified: Certified, *, command: str, steps: int) -> str:
     """`steps` is the budget within which the problem was solved."""
     problem, witness = certified.problem, certified.witness
     equation = problem.equation
-    inspection = inspect_equation(equation, budget=Budget(steps))
+    inspection = inspect_equation(Receptacle(equation, Budget(steps)))
     left_over = residuals(equation, witness, _RESIDUAL_TERMS_SHOWN)
 
     def lowest_terms(series: Series) -> Markup:

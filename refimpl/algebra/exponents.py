@@ -9,7 +9,8 @@ from math import ceil, floor, isqrt
 from typing import overload
 
 from refimpl.algebra.errors import InputError, LimitError
-from refimpl.algebra.rationals import PLAIN_INTEGER_BITS, spell_integer, spell_ratio, spell_rational
+from refimpl.algebra.rationals import spell_integer, spell_rational
+from refimpl.algebra.spelling import spell_progression
 
 MAX_EXPONENTS = 5_000_000
 # Height N has about 1.2·N² elements, and each is an object of its own.
@@ -55,12 +56,6 @@ class Grid(Sequence[Fraction]):
             return [Fraction(numerator, self.denominator) for numerator in self.numerators[index]]
         return Fraction(self.numerators[index], self.denominator)
 
-    def spell(self, numerators: Iterable[int]) -> Iterator[str]:
-        ends = self.numerators.start, self.numerators.stop
-        if self.denominator == 1 and max(map(int.bit_length, ends)) < PLAIN_INTEGER_BITS:
-            return map(str, numerators)
-        return (spell_ratio(numerator, self.denominator) for numerator in numerators)
-
 
 def listed(exponents: Iterable[Fraction]) -> tuple[Fraction, ...]:
     ascending = sorted(exponents)
@@ -96,5 +91,6 @@ def is_of_height(exponents: Sequence[Fraction]) -> bool:
 
 def spell_exponents(exponents: Sequence[Fraction]) -> list[str]:
     if isinstance(exponents, Grid):
-        return list(exponents.spell(exponents.numerators))
+        count, step = len(exponents), Fraction(1, exponents.denominator)
+        return list(spell_progression(exponents.numerators.start * step, step, range(count), count))
     return [spell_rational(exponent) for exponent in exponents]

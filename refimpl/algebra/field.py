@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Protocol, Self
@@ -28,8 +28,8 @@ class Element(Protocol):
     def __bool__(self) -> bool: ...
 
 
-class Polynomial(Protocol):
-    """A dense polynomial in one variable, with FLINT's method names."""
+class Dense(Protocol):
+    """An array of coefficients, with FLINT's method names. `Series` wraps it, and pays for it."""
 
     def __add__(self, other: Self, /) -> Self: ...
     def __sub__(self, other: Self, /) -> Self: ...
@@ -38,14 +38,15 @@ class Polynomial(Protocol):
     def __mod__(self, other: Self, /) -> Self: ...
     def __neg__(self) -> Self: ...
     def __bool__(self) -> bool: ...
+    def __getitem__(self, power: int, /) -> Element: ...
     def degree(self) -> int: ...
     def coeffs(self) -> list[Element]: ...
     def gcd(self, other: Self, /) -> Self: ...
     def xgcd(self, other: Self, /) -> tuple[Self, Self, Self]: ...
-
-
-Factors = list[tuple[list[Element], int]]
-"""Monic irreducible polynomials, by their ascending coefficients, with multiplicities."""
+    def mul_low(self, other: Self, length: int, /) -> Self: ...
+    def truncate(self, length: int, /) -> Self: ...
+    def left_shift(self, places: int, /) -> Self: ...
+    def right_shift(self, places: int, /) -> Self: ...
 
 
 class Field(ABC):
@@ -75,12 +76,8 @@ class Field(ABC):
         """The steps of a budget that a product and a sum of such elements take."""
 
     @abstractmethod
-    def polynomial(self, coefficients: Sequence[Element]) -> Polynomial:
+    def polynomial(self, coefficients: Sequence[Element]) -> Dense:
         """The polynomial with these coefficients, in ascending order."""
-
-    @abstractmethod
-    def factor(self, coefficients: Sequence[Element]) -> Factors:
-        """Factor a nonzero polynomial, or raise InputError if this field cannot."""
 
     @abstractmethod
     def __contains__(self, element: object) -> bool: ...
@@ -103,6 +100,27 @@ class Field(ABC):
         if not denominator:
             raise InputError(f"division by zero: {spell_rational(value)} is not in {self}")
         return self.integer(value.numerator) / denominator
+
+    def height(self, dense: Dense) -> int:
+        """The bits that the largest coefficient takes in the array."""
+        return max(map(self.bits, filter(None, dense.coeffs())), default=0)
+
+    def height_of(self, elements: Collection[Element]) -> int:
+        """A bound on the height of an array of these elements."""
+        return max(map(self.bits, elements), default=0)
+
+    def inflate(self, dense: Dense, power: int) -> Dense:
+        """P(x^power)."""
+        spread = [self.zero] * (dense.degree() * power + 1)
+        spread[::power] = dense.coeffs()
+        return self.polynomial(spread)
+
+    def exact_quotient(self, dense: Dense, divisor: Dense) -> Dense:
+        return dense // divisor
+
+    def listed(self, dense: Dense) -> Sequence[int | Element]:
+        """The coefficients, as `int` where they are small integers: those print far faster."""
+        return dense.coeffs()
 
     def export(self, element: Element) -> Fraction | int | Element:
         """The element as the library hands it to users: a built-in number where there is one."""

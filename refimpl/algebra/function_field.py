@@ -6,10 +6,9 @@ from collections.abc import Mapping, Sequence
 from typing import cast
 
 from refimpl.algebra.composite import CompositeElement
-from refimpl.algebra.dense import DensePolynomial
-from refimpl.algebra.errors import InputError
-from refimpl.algebra.field import Element, ElementData, Factors, Field, Polynomial
-from refimpl.algebra.prime_fields import FlintPolynomial, PrimeField
+from refimpl.algebra.dense import GenericDense
+from refimpl.algebra.field import Dense, Element, ElementData, Field
+from refimpl.algebra.prime_fields import PrimeField
 
 
 class RationalFunction(CompositeElement):
@@ -18,12 +17,10 @@ class RationalFunction(CompositeElement):
     __slots__ = ("denominator", "field", "numerator")
     field: FunctionField
 
-    def __init__(
-        self, field: FunctionField, numerator: FlintPolynomial, denominator: FlintPolynomial
-    ) -> None:
+    def __init__(self, field: FunctionField, numerator: Dense, denominator: Dense) -> None:
         if not denominator:
             raise ZeroDivisionError(f"division by zero in {field}")
-        leading = field.base.polynomial([denominator.leading_coefficient()])
+        leading = field.base.polynomial([denominator[denominator.degree()]])
         common = numerator.gcd(denominator) * leading
         self.field = field
         self.numerator = numerator // common
@@ -102,11 +99,8 @@ class FunctionField(Field):
         words = self.bits(element) >> 6
         return 60 + 2 * words * words.bit_length()
 
-    def polynomial(self, coefficients: Sequence[Element]) -> Polynomial:
-        return DensePolynomial(self, coefficients)
-
-    def factor(self, coefficients: Sequence[Element]) -> Factors:
-        raise InputError(f"polynomials over {self} cannot be factored here")
+    def polynomial(self, coefficients: Sequence[Element]) -> Dense:
+        return GenericDense(self, coefficients)
 
     def __contains__(self, element: object) -> bool:
         return isinstance(element, RationalFunction) and element.field == self

@@ -1,50 +1,39 @@
-"""QQ and GF(p): the adapter that presents FLINT's numbers as `Element` and `Polynomial`."""
+"""QQ and GF(p): the adapter that presents FLINT's numbers as `Element` and `Dense`."""
 
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
-from typing import Final, Protocol, Self, cast
+from typing import Final, cast
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_mod, fmpz_mod_ctx, fmpz_mod_poly, fmpz_mod_poly_ctx
+from flint import (
+    fmpq,
+    fmpq_mat,
+    fmpq_poly,
+    fmpz,
+    fmpz_mod,
+    fmpz_mod_ctx,
+    fmpz_mod_mat,
+    fmpz_mod_poly,
+    fmpz_mod_poly_ctx,
+)
 
+from refimpl.algebra.budget import charge
 from refimpl.algebra.errors import InputError, LimitError
-from refimpl.algebra.field import Element, Factors, Field, Polynomial
+from refimpl.algebra.field import Dense, Element, Field
 from refimpl.algebra.rationals import PLAIN_INTEGER_BITS, spell_integer
 
 # Testing a prime of this size takes about two seconds.
 MAX_PRIME_BITS = 16_384
 
 
-class FlintPolynomial(Polynomial, Protocol):
-    """What FLINT adds for long series."""
-
-    def leading_coefficient(self) -> Element: ...
-    def mul_low(self, other: Self, length: int, /) -> Self: ...
-    def truncate(self, length: int, /) -> Self: ...
-    def left_shift(self, places: int, /) -> Self: ...
-    def right_shift(self, places: int, /) -> Self: ...
-    def factor(self) -> tuple[Element, list[tuple[Self, int]]]: ...
-
-
 class PrimeField(Field):
     """A field without proper subfields, where FLINT does all the arithmetic."""
 
     @abstractmethod
-    def polynomial(self, coefficients: Sequence[Element]) -> FlintPolynomial: ...
-
-    @abstractmethod
-    def height(self, polynomial: FlintPolynomial) -> int:
-        """The bits that the largest coefficient takes."""
-
-    @abstractmethod
-    def inflate(self, polynomial: FlintPolynomial, power: int) -> FlintPolynomial:
-        """P(x^power)."""
-
-    @abstractmethod
-    def run(self, polynomial: FlintPolynomial) -> Sequence[int | Element]:
-        """The coefficients, as `int` where they are small integers: those print far faster."""
+    def echelon(self, rows: Sequence[Sequence[Element]]) -> list[list[Element]]:
+        """The nonzero rows of the reduced echelon form."""
 
     def data(self, element: Element) -> str:
         return self.spell(element)
@@ -52,14 +41,6 @@ class PrimeField(Field):
     def cost(self, element: Element) -> int:
         words = self.bits(element) >> 6
         return 1 + words * (2 + words.bit_length()) // 4
-
-    def factor(self, coefficients: Sequence[Element]) -> Factors:
-        _, factors = self.polynomial(coefficients).factor()
-        return [(monic(factor.coeffs()), multiplicity) for factor, multiplicity in factors]
-
-
-def monic(coefficients: Sequence[Element]) -> list[Element]:
-    return [coefficient / coefficients[-1] for coefficient in coefficients]
 
 
 class Rationals(PrimeField):
@@ -84,22 +65,41 @@ class Rationals(PrimeField):
         number = cast(fmpq, element)
         return Fraction(int(number.p), int(number.q))
 
-    def polynomial(self, coefficients: Sequence[Element]) -> FlintPolynomial:
-        return cast(FlintPolynomial, fmpq_poly(cast("list[fmpq]", list(coefficients))))
+    def polynomial(self, coefficients: Sequence[Element]) -> Dense:
+        return cast(Dense, fmpq_poly(cast("list[fmpq]", list(coefficients))))
 
-    def height(self, polynomial: FlintPolynomial) -> int:
-        exact = cast(fmpq_poly, polynomial)
+    def height(self, dense: Dense) -> int:
+        exact = cast(fmpq_poly, dense)
         return exact.numer().height_bits() + exact.denom().bit_length()
 
-    def inflate(self, polynomial: FlintPolynomial, power: int) -> FlintPolynomial:
-        exact = cast(fmpq_poly, polynomial)
-        return cast(FlintPolynomial, fmpq_poly(exact.numer().inflate(power), exact.denom()))
+    def height_of(self, elements: Collection[Element]) -> int:
+        common = fmpz(1)
+        for number in cast("Collection[fmpq]", elements):
+            if number.q != 1:
+                charge(4 + (common.bit_length() >> 5))
+                common = common.lcm(number.q)
+        return super().height_of(elements) + common.bit_length()
 
-    def run(self, polynomial: FlintPolynomial) -> Sequence[int | Element]:
-        exact = cast(fmpq_poly, polynomial)
-        if exact.denom() == 1 and self.height(polynomial) < PLAIN_INTEGER_BITS:
+    def inflate(self, dense: Dense, power: int) -> Dense:
+        exact = cast(fmpq_poly, dense)
+        return cast(Dense, fmpq_poly(exact.numer().inflate(power), exact.denom()))
+
+    def exact_quotient(self, dense: Dense, divisor: Dense) -> Dense:
+        # Over the integers, FLINT needs no pseudo-division, whose coefficients swell.
+        top, bottom = cast(fmpq_poly, dense), cast(fmpq_poly, divisor)
+        content = bottom.numer().content()
+        quotient = top.numer() // (bottom.numer() // content)
+        return cast(Dense, fmpq_poly(quotient * bottom.denom(), top.denom() * content))
+
+    def listed(self, dense: Dense) -> Sequence[int | Element]:
+        exact = cast(fmpq_poly, dense)
+        if exact.denom() == 1 and self.height(dense) < PLAIN_INTEGER_BITS:
             return list(map(int, exact.numer().coeffs()))
-        return polynomial.coeffs()
+        return dense.coeffs()
+
+    def echelon(self, rows: Sequence[Sequence[Element]]) -> list[list[Element]]:
+        reduced, rank = fmpq_mat(cast("list[list[fmpq]]", rows)).rref()
+        return cast("list[list[Element]]", reduced.tolist()[:rank])
 
     def __contains__(self, element: object) -> bool:
         return isinstance(element, fmpq)
@@ -133,20 +133,24 @@ class IntegersModulo(PrimeField):
     def export(self, element: Element) -> int:
         return int(cast(fmpz_mod, element))
 
-    def polynomial(self, coefficients: Sequence[Element]) -> FlintPolynomial:
+    def polynomial(self, coefficients: Sequence[Element]) -> Dense:
         residues = cast("list[int | fmpz | fmpz_mod]", list(coefficients))
-        return cast(FlintPolynomial, self._polynomials(residues))
+        return cast(Dense, self._polynomials(residues))
 
-    def height(self, polynomial: FlintPolynomial) -> int:
+    def height(self, dense: Dense) -> int:
         return self.characteristic.bit_length()
 
-    def inflate(self, polynomial: FlintPolynomial, power: int) -> FlintPolynomial:
-        return cast(FlintPolynomial, cast(fmpz_mod_poly, polynomial).inflate(power))
+    def inflate(self, dense: Dense, power: int) -> Dense:
+        return cast(Dense, cast(fmpz_mod_poly, dense).inflate(power))
 
-    def run(self, polynomial: FlintPolynomial) -> Sequence[int | Element]:
-        if self.height(polynomial) < PLAIN_INTEGER_BITS:
-            return list(map(int, cast(fmpz_mod_poly, polynomial).coeffs()))
-        return polynomial.coeffs()
+    def listed(self, dense: Dense) -> Sequence[int | Element]:
+        if self.height(dense) < PLAIN_INTEGER_BITS:
+            return list(map(int, cast(fmpz_mod_poly, dense).coeffs()))
+        return dense.coeffs()
+
+    def echelon(self, rows: Sequence[Sequence[Element]]) -> list[list[Element]]:
+        reduced, rank = fmpz_mod_mat(cast("list[list[fmpz_mod]]", rows), self._residues).rref()
+        return cast("list[list[Element]]", reduced.tolist()[:rank])
 
     def __contains__(self, element: object) -> bool:
         # A residue does not tell its modulus, but refuses to mix with another one.

@@ -7,6 +7,7 @@ from typing import Literal
 
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
+from refimpl.algebra.exponents import Grid
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.series import Series
@@ -27,6 +28,17 @@ class Problem:
     equation: Equation
     exponents: Sequence[Fraction]
     ring: Ring = "hahn"
+
+    @property
+    def first_omitted(self) -> Fraction | None:
+        """The N for which "+ O(z^N)" is true of each solution restricted to E, if there is one.
+
+        A `Grid` holds every exponent that a Puiseux solution can have, up to its end. A Hahn
+        series may have terms between the points of any grid.
+        """
+        if self.ring != "puiseux" or not isinstance(grid := self.exponents, Grid):
+            return None
+        return Fraction(grid.numerators.stop, grid.denominator)
 
 
 @dataclass(frozen=True)

@@ -1,27 +1,52 @@
-"""Hahn series with finite support: polynomials, right-hand sides, restrictions of solutions."""
+"""Polynomials in rational powers of z: coefficients, right-hand sides, restrictions of solutions.
+
+A `Series` is a table of its terms or a `Run`, and each operation takes the cheaper form. So a long
+product goes to FLINT, and 1 + z^(10^18) stays two terms. All work is charged (budget.py).
+"""
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import compress
 from types import MappingProxyType
 from typing import cast
 
+from refimpl.algebra import tables
+from refimpl.algebra.budget import charge
 from refimpl.algebra.errors import InputError
-from refimpl.algebra.exponents import Grid
 from refimpl.algebra.field import Element, Field
-from refimpl.algebra.rationals import INFINITY, Extended, spell_rational
-from refimpl.algebra.spelling import power_from_text, spell_sum
+from refimpl.algebra.rationals import (
+    INFINITY,
+    Exponent,
+    Extended,
+    common_step,
+    simplest,
+    spell_rational,
+)
+from refimpl.algebra.runs import Run, product_price
+from refimpl.algebra.spelling import power_from_text, spell_progression, spell_sum
+
+# A sum stays an array while it has at most this many places for each term.
+_PLACES_PER_TERM = 32
+# Below this many pairs of terms, building arrays costs more than it saves.
+_FEW_PAIRS = 24
 
 
 class Series:
-    """An immutable sum of finitely many terms c·z^γ, with γ rational."""
+    """An immutable sum of finitely many terms c·z^γ, with γ rational.
+
+    `size` bounds the number of terms, and is 0 only for the series 0.
+    """
+
+    field: Field
+    size: int
+    _run: Run | None = None
 
     def __init__(self, field: Field, terms: Iterable[tuple[Fraction | int, object]] = ()) -> None:
         """A coefficient is an element or a rational. Like terms are added, and zeros dropped."""
-        sums: dict[Fraction, Element] = {}
+        sums: tables.Table = {}
         for exponent, given in terms:
             if not isinstance(exponent, Fraction | int):
                 raise InputError(f"the exponent {exponent!r} is not an exact rational")
@@ -31,23 +56,54 @@ class Series:
                 coefficient = field.rational(Fraction(given))
             else:
                 raise InputError(f"the coefficient {given!r} is not an element of {field}")
-            key = exponent if isinstance(exponent, Fraction) else Fraction(exponent)
-            earlier = sums.get(key)
+            earlier = sums.get(key := simplest(exponent))
             sums[key] = coefficient if earlier is None else earlier + coefficient
-        self.field = field
-        self._terms = dict(sorted((term for term in sums.items() if term[1]), key=lambda t: t[0]))
+        self.field, self.table = field, {e: c for e, c in sums.items() if c}
+        self.size = len(self.table)
 
     @staticmethod
-    def ascending(field: Field, terms: Iterable[tuple[Fraction, Element]]) -> Series:
-        """The same without the checks, for a solver's terms, whose exponents already ascend."""
-        series = Series(field)
-        series._terms = {exponent: coefficient for exponent, coefficient in terms if coefficient}
+    def of(field: Field, terms: Iterable[tuple[Exponent, Element]]) -> Series:
+        """The same without the checks, for elements of the field at different exponents."""
+        return Series._of_table(field, {simplest(e): c for e, c in terms if c})
+
+    @staticmethod
+    def monomial(field: Field, exponent: Exponent = 0) -> Series:
+        return Series._of_table(field, {simplest(exponent): field.one})
+
+    @staticmethod
+    def _of_table(field: Field, table: tables.Table) -> Series:
+        series = Series.__new__(Series)
+        series.field, series.table, series.size = field, table, len(table)
         return series
 
-    @property
+    @staticmethod
+    def of_run(run: Run, size: int | None = None) -> Series:
+        run = run.trimmed()
+        if run.length < 2:
+            return Series.of(run.field, [(run.start, run.dense[0])])
+        series = Series.__new__(Series)
+        series.field, series._run = run.field, run
+        series.size = min(run.length, size or run.length)
+        series.lowest, series.step = run.start, run.step
+        series.highest = simplest(run.start + (run.length - 1) * run.step)
+        return series
+
+    @cached_property
+    def table(self) -> tables.Table:
+        """The terms in no order, with whole exponents as `int`. Never change it."""
+        table = cast(Run, self._run).terms()
+        self.size = len(table)
+        return table
+
+    @cached_property
+    def run(self) -> Run:
+        """The array of a nonzero series."""
+        return self._run or Run.of(self.field, self.table, self.lowest, self.step or 1, self.height)
+
+    @cached_property
     def terms(self) -> Mapping[Fraction, Element]:
         """The nonzero coefficients, by ascending exponent."""
-        return MappingProxyType(self._terms)
+        return MappingProxyType({Fraction(e): self.table[e] for e in sorted(self.table)})
 
     @property
     def support(self) -> tuple[Fraction, ...]:
@@ -55,81 +111,222 @@ class Series:
 
     @property
     def valuation(self) -> Extended:
-        return next(iter(self.terms), INFINITY)
+        return Fraction(self.lowest) if self else INFINITY
 
-    def coefficient(self, exponent: Fraction) -> Element:
-        return self.terms.get(exponent, self.field.zero)
+    @cached_property
+    def lowest(self) -> Exponent:
+        """This and `highest` are the extreme exponents of a nonzero series."""
+        return min(self.table)
+
+    @cached_property
+    def highest(self) -> Exponent:
+        return max(self.table)
+
+    @cached_property
+    def step(self) -> Exponent:
+        """The exponents differ by multiples of this, which is 0 for a single term."""
+        charge(self._price)
+        return common_step([exponent - self.lowest for exponent in self.table])
+
+    @cached_property
+    def height(self) -> int:
+        """The bits of the largest coefficient, once all are over a common denominator."""
+        return self._run.height if self._run else self.field.height_of(self.table.values())
+
+    @cached_property
+    def _price(self) -> int:
+        """The steps of one pass over the table."""
+        if self._run:
+            first = tables.price(self.field, self.lowest + self.step, self.field.one)
+            return self.size * (first + (self.height >> 5))
+        return tables.total_price(self.field, self.table)
+
+    def coefficient(self, exponent: Exponent) -> Element:
+        if not self._run or "table" in vars(self):
+            return self.table.get(exponent, self.field.zero)
+        place, rest = divmod(exponent - self.lowest, self.step)
+        return (
+            self._run.dense[place]
+            if 0 <= place < self._run.length and not rest
+            else self.field.zero
+        )
 
     def restrict(self, exponents: Container[Fraction]) -> Series:
-        return Series(self.field, ((e, c) for e, c in self.terms.items() if e in exponents))
+        return Series.of(self.field, ((e, c) for e, c in self.terms.items() if e in exponents))
+
+    def where(self, is_kept: Callable[[Exponent], bool]) -> Series:
+        charge(self._price)
+        return Series._of_table(self.field, {e: c for e, c in self.table.items() if is_kept(e)})
+
+    def through(self, bound: Exponent) -> Series:
+        """The terms whose exponent is at most `bound`."""
+        if not self or self.highest <= bound:
+            return self
+        if self._run and self.lowest <= bound:
+            stop = (bound - self.lowest) // self.step + 1
+            return Series.of_run(self._run.part(0, stop), self.size)
+        return self.where(lambda e: e <= bound) if self.lowest <= bound else Series(self.field)
+
+    def above(self, bound: Exponent) -> Series:
+        """The other terms."""
+        if not self or self.lowest > bound:
+            return self
+        if self._run and self.highest > bound:
+            first = (bound - self.lowest) // self.step + 1
+            return Series.of_run(self._run.part(first, self._run.length), self.size)
+        return self.where(lambda e: e > bound) if self.highest > bound else Series(self.field)
+
+    def classes(self, modulus: Exponent) -> dict[Exponent, Series]:
+        """The parts whose exponents agree modulo `modulus`, by their least residue from 0 on."""
+        if not self or not self.step % modulus:
+            return {simplest(self.lowest % modulus): self} if self else {}
+        charge(self._price)
+        parts: dict[Exponent, tables.Table] = {}
+        for exponent, coefficient in self.table.items():
+            parts.setdefault(simplest(exponent % modulus), {})[exponent] = coefficient
+        return {residue: Series._of_table(self.field, part) for residue, part in parts.items()}
+
+    def mapped(self, field: Field, image: Callable[[Element], Element]) -> Series:
+        """The series over `field` with the image of each coefficient."""
+        charge(self._price + self.size * field.cost(field.one))
+        return Series.of(field, ((e, image(c)) for e, c in self.table.items()))
 
     def scale(self, factor: Element) -> Series:
-        return Series(self.field, ((e, c * factor) for e, c in self.terms.items()))
+        return self * Series(self.field, [(0, factor)])
 
     def shift(self, exponent: Fraction | int) -> Series:
         """z^exponent · f(z)."""
-        return Series(self.field, ((e + exponent, c) for e, c in self.terms.items()))
+        return self._moved(1, exponent) if exponent else self
 
     def inflate(self, power: Fraction | int) -> Series:
         """f(z^power)."""
-        return Series(self.field, ((e * power, c) for e, c in self.terms.items()))
+        if power <= 0:
+            return Series(self.field, ((e * power, c) for e, c in self.table.items()))
+        return self if power == 1 else self._moved(power, 0)
+
+    def _moved(self, power: Exponent, shift: Exponent) -> Series:
+        if not isinstance(power + shift, Fraction | int):
+            raise InputError(f"the exponent {power + shift!r} is not an exact rational")
+        each = tables.price(self.field, power + shift, self.field.one)
+        if self._run:
+            charge(10 * each)
+            run = self._run.at(self.lowest * power + shift, self.step * power)
+            return Series.of_run(run, self.size)
+        charge(self._price + each * self.size)
+        return Series.of(self.field, ((e * power + shift, c) for e, c in self.table.items()))
+
+    @staticmethod
+    def sum(field: Field, summands: Iterable[Series]) -> Series:
+        parts = [part for part in summands if part]
+        if any(part.field is not field and part.field != field for part in parts):
+            raise InputError(f"a series is not over {field}")
+        if len(parts) < 2:
+            return parts[0] if parts else Series(field)
+        runs = [part for part in parts if part._run]
+        loose = [part.table for part in parts if not part._run]
+        rest = Series._of_table(field, tables.total(field, loose))
+        if not runs:
+            return rest
+        parts = [*runs, rest] if rest else runs
+        lowest, size = min(part.lowest for part in parts), sum(part.size for part in parts)
+        step = common_step([x for part in parts for x in (part.step, part.lowest - lowest)])
+        if (max(part.highest for part in parts) - lowest) // step > _PLACES_PER_TERM * size:
+            return Series._of_table(field, tables.total(field, [part.table for part in parts]))
+        run = parts[0].run
+        for part in parts[1:]:
+            run = run.plus(part.run, step)
+        return Series.of_run(run, size)
 
     def __add__(self, other: Series) -> Series:
-        return Series(self.field, (*self.terms.items(), *other.terms.items()))
+        return Series.sum(self.field, (self, other))
 
     def __neg__(self) -> Series:
-        return self.scale(-self.field.one)
+        if self._run:
+            return Series.of_run(self._run.negative(), self.size)
+        charge(self._price)
+        return Series._of_table(self.field, {e: -c for e, c in self.table.items()})
 
     def __sub__(self, other: Series) -> Series:
         return self + -other
 
     def __mul__(self, other: Series) -> Series:
-        left, right = self.terms.items(), other.terms.items()
-        return Series(self.field, ((e + f, c * d) for e, c in left for f, d in right))
+        return self.times(other) if isinstance(other, Series) else NotImplemented
+
+    def times(self, other: Series, through: Exponent | None = None) -> Series:
+        """The product, without its terms above `through`."""
+        field, a, b = self.field, self, other
+        if other.field is not field and other.field != field:
+            raise InputError(f"a series is not over {field}")
+        if a and b and through is not None:
+            a, b = a.through(through - b.lowest), b.through(through - a.lowest)
+        a, b = (a, b) if a.size <= b.size else (b, a)
+        if not a:
+            return a
+        if a.size == 1 and a.table[a.lowest] == field.one:
+            return b.shift(a.lowest)
+        price = a._price * b.size + b._price * a.size
+        if b._run or (a.size > 1 and a.size * b.size > _FEW_PAIRS):
+            step, top = common_step([a.step, b.step]), a.highest + b.highest
+            length = (
+                min(top, top if through is None else through) - a.lowest - b.lowest
+            ) // step + 1
+            overhead = length * (field.cost(field.one) // 2)
+            if overhead + product_price(length, length, a.height + b.height) < price or a.size == 1:
+                return Series.of_run(a.run.times(b.run, step, length), a.size * b.size)
+            if price > 100 * _FEW_PAIRS**2 and step % 1:
+                # A fine lattice is often a few classes modulo 1, each of them dense.
+                pairs = [(x, y) for x in a.classes(1).values() for y in b.classes(1).values()]
+                if 1 < len(pairs) < a.size * b.size // _FEW_PAIRS:
+                    return Series.sum(field, (x.times(y, through) for x, y in pairs))
+        charge(price)
+        product = Series._of_table(field, tables.product(field, a.table, b.table))
+        return product if through is None else product.through(through)
+
+    def __pow__(self, exponent: int) -> Series:
+        if not isinstance(exponent, int) or exponent < 0:
+            raise InputError("the power of a series must be 0, 1, 2, ...")
+        if self.size == 1:
+            power = tables.power(self.field, self.table[self.lowest], exponent)
+            return Series.of(self.field, [(0, power)]).shift(self.lowest * exponent)
+        result = Series.monomial(self.field)
+        for bit in f"{exponent:b}":
+            result = result * result * self if bit == "1" else result * result
+            if self.field.characteristic:
+                # Frobenius keeps powers sparse, which only a count of the terms shows.
+                result = Series._of_table(self.field, result.table)
+        return result
 
     def __bool__(self) -> bool:
-        return bool(self.terms)
+        return self.size > 0
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Series) and (self.field, self.terms) == (other.field, other.terms)
+        if not isinstance(other, Series) or self.field != other.field:
+            return False
+        return not self - other if self._run and other._run else self.table == other.table
 
     def __hash__(self) -> int:
-        return hash((self.field, self.support))
+        return hash((self.field, frozenset(self.table)))
+
+    def spelled_run(self) -> list[str]:
+        """Each coefficient of `run`, zeros included."""
+        spell = self.field.spell
+        return [str(c) if isinstance(c, int) else spell(c) for c in self._values]
+
+    @cached_property
+    def _values(self) -> Sequence[int | Element]:
+        return self.run.values()
 
     def spelled_terms(self) -> dict[str, str]:
         """The series as a JSON answer holds it."""
-        return {spell_rational(e): self.field.spell(c) for e, c in self.terms.items()}
+        spell = self.field.spell
+        if not self._run:
+            return {spell_rational(e): spell(self.table[e]) for e in sorted(self.table)}
+        places = compress(range(len(self._values)), self._values)
+        exponents = spell_progression(self.lowest, self.step, places, self._run.length)
+        return dict(zip(exponents, compress(self.spelled_run(), self._values), strict=True))
 
     def spell(self, variable: str = "z") -> str:
         return spell_sum((c, power_from_text(variable, e)) for e, c in self.spelled_terms().items())
 
     def __repr__(self) -> str:
         return self.spell()
-
-
-class GridSeries(Series):
-    """A long run of coefficients, kept as an array until a `Fraction` is asked for."""
-
-    def __init__(self, field: Field, grid: Grid, values: Sequence[int | Element]) -> None:
-        self.field = field
-        self._grid = grid
-        self._values = values
-
-    @cached_property
-    def terms(self) -> Mapping[Fraction, Element]:
-        denominator = self._grid.denominator
-        pairs = zip(self._grid.numerators, self._values, strict=True)
-        integer = self.field.integer
-        return MappingProxyType(
-            {
-                Fraction(k, denominator): integer(c) if isinstance(c, int) else c
-                for k, c in pairs
-                if c
-            }
-        )
-
-    def spelled_terms(self) -> dict[str, str]:
-        exponents = self._grid.spell(compress(self._grid.numerators, self._values))
-        spell = self.field.spell
-        coefficients = [str(c) if isinstance(c, int) else spell(c) for c in self._values if c]
-        return dict(zip(exponents, coefficients, strict=True))

@@ -1,9 +1,15 @@
 """The spellings that values, messages, the readers and the printers share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
-from refimpl.algebra.rationals import spell_rational
+from refimpl.algebra.rationals import (
+    PLAIN_INTEGER_BITS,
+    Exponent,
+    common_denominator,
+    spell_ratio,
+    spell_rational,
+)
 
 GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η",
@@ -27,6 +33,18 @@ def power_from_text(variable: str, exponent: str) -> str:
     if exponent in ("0", "1"):
         return variable if exponent == "1" else ""
     return f"{variable}^{exponent}" if exponent.isdigit() else f"{variable}^({exponent})"
+
+
+def spell_progression(
+    start: Exponent, step: Exponent, places: Iterable[int], length: int
+) -> Iterator[str]:
+    """Each start + k·step for these k below `length`, without building a `Fraction`."""
+    denominator = common_denominator((start, step))
+    first, stride = int(start * denominator), int(step * denominator)
+    numerators = places if (first, stride) == (0, 1) else (first + k * stride for k in places)
+    if denominator == 1 and (abs(first) + length * stride).bit_length() < PLAIN_INTEGER_BITS:
+        return map(str, numerators)
+    return (spell_ratio(numerator, denominator) for numerator in numerators)
 
 
 def spell_sum(terms: Iterable[tuple[str, str]]) -> str:

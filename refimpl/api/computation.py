@@ -9,7 +9,7 @@ from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.problem import Problem, SeriesSpace, Space, require_ring
 from refimpl.api.reading import SympyObject
-from refimpl.fast import Solver, Witness
+from refimpl.fast import Receptacle, Solver, Witness
 
 Method = Literal["fast", "paper"]
 METHODS: tuple[Method, ...] = ("fast", "paper")
@@ -31,11 +31,12 @@ class Computation:
         self.sources = sources
         self.budget = budget
         self._idle_solver: Solver | None = None
-        self.space: Space = (
-            self._ask(Solver.space, problem.exponents)
-            if method == "fast"
-            else _by_paper(problem, budget)
-        )
+        with budget.paying("solving"):
+            self.space: Space = (
+                self._ask(Solver.space, problem.exponents)
+                if method == "fast"
+                else _by_paper(problem, budget)
+            )
 
     def __reduce__(self) -> tuple[type["Computation"], tuple[object, ...]]:
         """A copy solves again, since a solver is full of FLINT's objects."""
@@ -56,7 +57,9 @@ class Computation:
     ) -> _Reply:
         # A solver stopped halfway, by Ctrl-C in a notebook say, is never asked again.
         solver, self._idle_solver = self._idle_solver, None
-        solver = solver or Solver(self.problem.equation, self.problem.ring, self.budget)
+        if solver is None:
+            self.receptacle = Receptacle(self.problem.equation, self.budget)
+            solver = Solver(self.receptacle, self.problem.ring)
         reply = question(solver, exponents)
         self._idle_solver = solver
         return reply

@@ -11,8 +11,10 @@ from refimpl.api.computation import Computation, Method
 from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponents
 from refimpl.api.findings import Inspection
 from refimpl.api.inspection import inspect_equation
+from refimpl.api.points import Number, as_point
 from refimpl.api.reading import CoefficientLike, EquationLike, SympyObject, read_equation
-from refimpl.numeric import DEFAULT_DIGITS, Number, Values, evaluate_equation
+from refimpl.fast import Receptacle
+from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
 
 
 @overload
@@ -83,7 +85,7 @@ def inspect(
 ) -> Inspection:
     """The Newton polygon, the exact gaps of V, and whether each exponent of `at` lies in V."""
     read = read_equation(equation, field=field, radix=radix, rhs=rhs)
-    return inspect_equation(read, as_exponents(at), Budget(budget))
+    return inspect_equation(Receptacle(read, Budget(budget)), as_exponents(at))
 
 
 def evaluate(
@@ -97,4 +99,4 @@ def evaluate(
 ) -> Values:
     """The values of the canonical Puiseux solutions over QQ at a point with 0 < |z| < 1."""
     read = read_equation(equation, radix=radix, rhs=rhs)
-    return evaluate_equation(read, z, digits, Budget(budget))
+    return evaluate_equation(read, as_point(z), digits, Budget(budget))

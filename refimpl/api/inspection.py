@@ -9,22 +9,20 @@ from refimpl.algebra.errors import LimitError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.problem import Root
+from refimpl.algebra.roots import roots_of
 from refimpl.algebra.series import Series
 from refimpl.api.findings import Edge, EdgeRoot, Inspection, Place, Seed
 from refimpl.fast import Receptacle
-from refimpl.fast.roots import characteristic_polynomial, roots_of
 
 
-def inspect_equation(
-    equation: Equation, at: Iterable[Fraction] = (), budget: Budget | None = None
-) -> Inspection:
-    budget = budget or Budget()
-    receptacle = Receptacle(equation, budget)
+def inspect_equation(receptacle: Receptacle, at: Iterable[Fraction] = ()) -> Inspection:
+    equation, budget = receptacle.equation, receptacle.budget
     polygon, scale = receptacle.polygon, receptacle.scale
-    edges = tuple(
-        _edge(equation.field, -seed / scale, characteristic_polynomial(polygon, seed), budget)
-        for seed in reversed(polygon.slope_seeds)
-    )
+    with budget.paying("factoring an edge's polynomial"):
+        edges = tuple(
+            _edge(equation.field, -seed / scale, polygon.characteristic_polynomial(seed))
+            for seed in reversed(polygon.slope_seeds)
+        )
     places = {e: Place(receptacle.contains(e), receptacle.epsilon(e)) for e in at}
     # The paper's τ and its bounds speak of the operator alone.
     plain = receptacle
@@ -41,11 +39,11 @@ def inspect_equation(
     return Inspection(equation, edges, seeds, tau, tau_bound, places)
 
 
-def _edge(field: Field, slope: Fraction, polynomial: list[Element], budget: Budget) -> Edge:
+def _edge(field: Field, slope: Fraction, polynomial: list[Element]) -> Edge:
     variable = "μ" if "λ" in field.symbols else "λ"
     spelling = field.spell_polynomial(polynomial, variable)
     if not isinstance(field, FunctionField):
-        roots = roots_of(field, [polynomial], budget)
+        roots = roots_of(field, [polynomial])
     elif len(polynomial) == 2:
         roots = [Root(field, -polynomial[0] / polynomial[1], 1, 1)]
     else:

@@ -1,11 +1,9 @@
-"""Lets values be pickled and copied. FLINT's objects cannot be, so their spelling travels."""
+"""Lets values be pickled and copied. FLINT's objects cannot be, so built-in numbers travel."""
 
 import copyreg
 from collections.abc import Callable
-from fractions import Fraction
-from typing import TypeVar, cast
+from typing import Any
 
-from refimpl.algebra.composite import CompositeElement
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.extension import AlgebraicElement, Extension
 from refimpl.algebra.field import Field
@@ -13,52 +11,43 @@ from refimpl.algebra.function_field import FunctionField, RationalFunction
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.prime_fields import IntegersModulo, Rationals
 from refimpl.algebra.series import Series
-from refimpl.reading.equations import read_element
-from refimpl.reading.fields import read_field
 
-_Value = TypeVar("_Value")
-_Element = TypeVar("_Element", bound=CompositeElement)
-Recipe = tuple[Callable[..., _Value], tuple[object, ...]]
+Recipe = tuple[Callable[..., Any], tuple[object, ...]]
 
 
-def _field(field: Field) -> Recipe[Field]:
-    if not isinstance(field, Extension):
-        return read_field, (field.name,)
-    modulus = list(map(field.base.spell, field.modulus.coeffs()))
-    return _read_extension, (field.base, field.generator_name, modulus)
+def _packed(field: Field, elements: Any) -> Series:
+    return Series.of(field, enumerate(elements))
 
 
-def _read_extension(base: Field, generator: str, modulus: list[str]) -> Field:
-    return Extension(base, generator, [read_element(text, base) for text in modulus])
+def _listed(series: Series) -> list[Any]:
+    return [series.coefficient(k) for k in range(int(series.highest) + 1)] if series else []
 
 
-def _element(element: _Element) -> Recipe[_Element]:
-    return cast(Callable[..., _Element], read_element), (repr(element), element.field)
+def _extension(generator: str, modulus: Series) -> Field:
+    return Extension(modulus.field, generator, _listed(modulus))
 
 
-def _series(series: Series) -> Recipe[Series]:
-    spelled = {e: series.field.spell(c) for e, c in series.terms.items()}
-    return _read_series, (series.field, spelled)
+def _element(field: Any, *parts: Series) -> object:
+    return field.element(*map(_listed, parts))
 
 
-def _read_series(field: Field, spelled: dict[Fraction, str]) -> Series:
-    return Series(field, ((e, read_element(text, field)) for e, text in spelled.items()))
-
-
-def _operator(operator: Operator) -> Recipe[Operator]:
-    # Its cached hash would be wrong in another process.
-    return Operator, (operator.radix, operator.coefficients)
-
-
-def _equation(e: Equation) -> Recipe[Equation]:
-    return Equation, (e.radix, e.coefficients, e.rhs, e.function, e.variable)
+_RECIPES: dict[type, Callable[[Any], Recipe | str]] = {
+    Rationals: lambda _: "QQ",
+    IntegersModulo: lambda k: (IntegersModulo, (k.characteristic,)),
+    Extension: lambda k: (_extension, (k.generator_name, _packed(k.base, k.modulus.coeffs()))),
+    FunctionField: lambda k: (FunctionField, (k.base, k.parameter_name)),
+    AlgebraicElement: lambda x: (_element, (x.field, _packed(x.field.base, x.residue.coeffs()))),
+    RationalFunction: lambda x: (
+        _element,
+        (x.field, *(_packed(x.field.base, part) for part in x.field.quotient(x))),
+    ),
+    Series: lambda f: (Series, (f.field, [(e, f.field.export(c)) for e, c in f.table.items()])),
+    # An operator's cached hash would be wrong in another process.
+    Operator: lambda a: (Operator, (a.radix, a.coefficients)),
+    Equation: lambda e: (Equation, (e.radix, e.coefficients, e.rhs, e.function, e.variable)),
+}
 
 
 def register() -> None:
-    for kind in (Rationals, IntegersModulo, Extension, FunctionField):
-        copyreg.pickle(kind, _field)
-    copyreg.pickle(AlgebraicElement, _element)
-    copyreg.pickle(RationalFunction, _element)
-    copyreg.pickle(Series, _series)
-    copyreg.pickle(Operator, _operator)
-    copyreg.pickle(Equation, _equation)
+    for kind, recipe in _RECIPES.items():
+        copyreg.pickle(kind, recipe)

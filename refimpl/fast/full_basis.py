@@ -15,11 +15,11 @@ from refimpl.algebra.field import Element
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.linear import kernel
 from refimpl.algebra.problem import FullSpace, Root, TwistedSeries
+from refimpl.algebra.roots import roots_of
 from refimpl.algebra.series import Series
 from refimpl.fast.gaps import Gaps, Member
 from refimpl.fast.jets import expand, jet
 from refimpl.fast.polygon import Polygon
-from refimpl.fast.roots import characteristic_polynomial, roots_of
 from refimpl.fast.triangular import Column, Weights, with_ancestors
 
 _TASK = "finding the solutions with e_c and l"
@@ -54,8 +54,9 @@ class FullBasis:
         self._polygon = polygon
         self._budget = budget
         self._seeds = [gaps.seeds[seed] for seed in polygon.slope_seeds]
-        edges = (characteristic_polynomial(polygon, seed) for seed in polygon.slope_seeds)
-        self._solutions = [s for root in roots_of(field, edges, budget) for s in self._solve(root)]
+        with budget.paying("factoring an edge's polynomial"):
+            roots = roots_of(field, map(polygon.characteristic_polynomial, polygon.slope_seeds))
+        self._solutions = [solution for root in roots for solution in self._solve(root)]
         self.columns = [solution.column for solution in self._solutions]
 
     def _weights(self, root: Root) -> Weights:
@@ -98,8 +99,6 @@ class FullBasis:
                 for power, coefficient in enumerate(expand(entry)):
                     for s in range(size - power):
                         equations[(s + power) * count + row][s * count + k] = coefficient
-        entries_used = sum(1 for equation in equations for entry in equation.values() if entry)
-        self._budget.spend(entries_used * len(equations) * field.cost(root.value), _TASK)
         solutions = kernel(field, equations, size * count)
         for pivot in sorted(solutions, key=lambda pivot: (-(pivot // count), pivot)):
             s, k = divmod(pivot, count)
@@ -113,7 +112,7 @@ class FullBasis:
             parts = {}
             for log in range(solution.top_log + 1):
                 terms = ((e, solution.coefficient(log, member)) for e, member in members)
-                series = Series.ascending(solution.root.field, terms)
+                series = Series.of(solution.root.field, terms)
                 if series or log == solution.top_log:
                     parts[log] = series
             basis.append(TwistedSeries(solution.root, parts, solution.valuation))

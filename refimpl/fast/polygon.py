@@ -73,3 +73,9 @@ class Polygon:
         image = self.psi(slope_seed)
         lowest = ((row[0], self.terms[row[0]]) for row in self.rows)
         return [k for k, term in lowest if term.power * slope_seed + term.degree == image]
+
+    def characteristic_polynomial(self, slope_seed: Fraction) -> list[Element]:
+        """Σ a_p·λ^i over the edge, divided by its lowest power of λ, as ascending coefficients."""
+        by_order = {self.terms[k].order: self.terms[k].coefficient for k in self.edge(slope_seed)}
+        zero = self.form.operator.field.zero
+        return [by_order.get(i, zero) for i in range(min(by_order), max(by_order) + 1)]

@@ -18,6 +18,8 @@ class Receptacle:
     """V, grown from the seeds −S(L) and π(supp rhs)."""
 
     def __init__(self, equation: Equation, budget: Budget) -> None:
+        self.equation = equation
+        self.budget = budget
         self.polygon = Polygon(equation.normal_form)
         self.gaps = Gaps(self.polygon, budget)
         self.scale = equation.normal_form.scale

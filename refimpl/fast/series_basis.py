@@ -43,7 +43,6 @@ class SeriesBasis:
             entries += (unit.values[member] for member in vanishing)
             for equation, entry in zip(equations, entries, strict=True):
                 equation[k] = entry
-        budget.spend(len(equations) * len(seeds) ** 2, "solving for the initial coefficients")
         solutions = kernel(field, equations, len(seeds) + 1)
         particular = solutions.pop(0, None)
 
@@ -64,7 +63,7 @@ class SeriesBasis:
         """The answer on these ascending exponents, which the columns must have reached."""
         return self.assemble(
             [
-                Series.ascending(self._field, ((e, column.values[m]) for e, m in members))
+                Series.of(self._field, ((e, column.values[m]) for e, m in members))
                 for column in self.columns
             ]
         )

@@ -6,16 +6,12 @@ from functools import cached_property, partial
 from math import floor, gcd, lcm
 from operator import attrgetter
 
-from refimpl.algebra.budget import Budget
-from refimpl.algebra.equation import Equation
 from refimpl.algebra.exponents import Grid
-from refimpl.algebra.field import Element
-from refimpl.algebra.prime_fields import PrimeField
 from refimpl.algebra.problem import Ring, SeriesSpace, Space
-from refimpl.algebra.series import GridSeries, Series
+from refimpl.algebra.series import Series
 from refimpl.fast.full_basis import FullBasis
 from refimpl.fast.gaps import Member
-from refimpl.fast.long_runs import LongRun, is_long_run
+from refimpl.fast.long_runs import is_long_run, long_run
 from refimpl.fast.puiseux import off_lattice_members, ramification
 from refimpl.fast.receptacle import Receptacle
 from refimpl.fast.series_basis import SeriesBasis
@@ -26,18 +22,19 @@ from refimpl.fast.witness import Witness
 class Solver:
     """Keeps every gap and coefficient that it has found. R grows with each question."""
 
-    def __init__(self, equation: Equation, ring: Ring, budget: Budget) -> None:
-        self.budget = budget
-        self._field = equation.field
-        self._receptacle = Receptacle(equation, budget)
-        self._polygon, self._gaps = self._receptacle.polygon, self._receptacle.gaps
+    def __init__(self, receptacle: Receptacle, ring: Ring) -> None:
+        self.budget = budget = receptacle.budget
+        self._field = receptacle.equation.field
+        self._receptacle = receptacle
+        self._polygon, self._gaps = receptacle.polygon, receptacle.gaps
         self._closure: set[Member] = set()
         vanishing = self._off_lattice if ring == "puiseux" else []
-        self._basis = (
-            FullBasis(self._polygon, self._gaps, budget)
-            if ring == "full"
-            else SeriesBasis(self._polygon, self._gaps, vanishing, budget)
-        )
+        with budget.paying("solving for the initial coefficients"):
+            self._basis = (
+                FullBasis(self._polygon, self._gaps, budget)
+                if ring == "full"
+                else SeriesBasis(self._polygon, self._gaps, vanishing, budget)
+            )
         self._reach([*self._gaps.seeds.values(), *vanishing])
 
     def space(self, exponents: Sequence[Fraction]) -> Space:
@@ -64,8 +61,9 @@ class Solver:
 
     def _reach(self, members: Iterable[Member]) -> None:
         added = with_ancestors(members, self._closure)
-        for column in self._basis.columns:
-            column.extend(added)
+        with self.budget.paying("computing the coefficients"):
+            for column in self._basis.columns:
+                column.extend(added)
         self._closure.update(added)
 
     def _normal_denominator(self, grid: Grid) -> int | None:
@@ -92,24 +90,22 @@ class Solver:
         basis, field, denominator = self._basis, self._field, self._normal_denominator(grid)
         if not (
             isinstance(basis, SeriesBasis)
-            and isinstance(field, PrimeField)
             and grid
             and denominator
             and is_long_run(self._polygon, Fraction(grid.numerators[-1], denominator))
         ):
             return None
         self._reach(self._off_lattice)
-        series = []
+        series, scale = [], self._receptacle.scale
         for k, column in enumerate(basis.columns):
             rhs = self._polygon.form.rhs if k == len(basis.valuations) else Series(field)
-            run = LongRun(self._polygon, field, rhs, self.budget)
-            values = run.values(grid.numerators, denominator, partial(self._beginning, column))
-            series.append(GridSeries(field, grid, values))
+            beginning = partial(self._beginning, column)
+            with self.budget.paying("expanding the series"):
+                run = long_run(self._polygon, rhs, denominator, grid[-1] * scale, beginning)
+                series.append(run.inflate(Fraction(1, scale)))
         return basis.assemble(series)
 
-    def _beginning(
-        self, column: Column, denominator: int, bound: Fraction
-    ) -> list[tuple[Fraction, Element]]:
+    def _beginning(self, column: Column, denominator: int, bound: Fraction) -> Series:
         if not any(column.values[member] for member in self._off_lattice):
             # V may be far richer than the support of a Puiseux solution.
             denominator = gcd(denominator, ramification(self._polygon))
@@ -118,4 +114,5 @@ class Solver:
             self._gaps.members_on(range(least, floor(bound * denominator) + 1), denominator)
         )
         self._reach(member for _, member in found)
-        return [(Fraction(k, denominator), column.values[member]) for k, member in found]
+        terms = ((Fraction(k, denominator), column.values[member]) for k, member in found)
+        return Series.of(self._field, terms)

@@ -1,6 +1,6 @@
 """The values of Puiseux solutions, in ball arithmetic. Private; docs/eval.md has the method."""
 
-from refimpl.numeric.point import Number
+from refimpl.numeric.point import Point
 from refimpl.numeric.values import DEFAULT_DIGITS, Values, evaluate_equation
 
-__all__ = ["DEFAULT_DIGITS", "Number", "Values", "evaluate_equation"]
+__all__ = ["DEFAULT_DIGITS", "Point", "Values", "evaluate_equation"]

@@ -9,12 +9,13 @@ from dataclasses import dataclass
 from itertools import count
 from math import log
 
-from flint import acb, arb, fmpq
+from flint import acb, arb
 
+from refimpl.algebra.prime_fields import QQ
+from refimpl.algebra.series import Series
 from refimpl.numeric.expansion import Expansion, Relation
 from refimpl.numeric.orbit import Level, Meter, orbit
 from refimpl.numeric.point import Point
-from refimpl.numeric.sparse import Laurent
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Descent:
         self._meter = meter
         self._depth = depth_of(expansion, point, meter.precision)
         whole = expansion.whole
-        meter.require(self._depth * sum(map(len, whole.polynomials)))
+        meter.require(self._depth * sum(len(a.table) for a in whole.polynomials))
         self.levels = orbit(
             point, expansion.root, expansion.radix, self._depth + whole.order, meter
         )
@@ -99,7 +100,7 @@ class Descent:
 
     def _from_tail(self, level: Level, tail: Jet) -> Jet:
         total = self._expand(level, self._expansion.beginning, tail.poles, len(tail.terms))
-        self._add_product(total, level, {self._expansion.cut: fmpq(1)}, tail.terms, 0, 1)
+        self._add_product(total, level, Series.monomial(QQ, self._expansion.cut), tail.terms, 0, 1)
         return Jet(tail.poles, total)
 
     def _step(
@@ -119,12 +120,12 @@ class Descent:
             total[j] /= divisor[0]
         return Jet(poles + zeros, total)
 
-    def _expand(self, level: Level, polynomial: Laurent, delay: int, length: int) -> list[acb]:
+    def _expand(self, level: Level, polynomial: Series, delay: int, length: int) -> list[acb]:
         """ε^delay · polynomial."""
         return [acb(0)] * delay + [level.taylor(polynomial, j) for j in range(length - delay)]
 
     def _add_product(
-        self, total: list[acb], level: Level, a: Laurent, terms: list[acb], delay: int, sign: int
+        self, total: list[acb], level: Level, a: Series, terms: list[acb], delay: int, sign: int
     ) -> None:
         self._meter.spend(len(total) * (len(total) + 1))
         for i, factor in enumerate(self._expand(level, a, 0, len(total) - delay), delay):

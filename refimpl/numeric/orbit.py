@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import reduce
 from math import factorial, gcd, isqrt
 
-from flint import acb, arb, fmpq
+from flint import acb, arb, fmpq, fmpz
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import LimitError
+from refimpl.algebra.prime_fields import QQ
+from refimpl.algebra.series import Series
+from refimpl.numeric.expansion import norm, terms_of
 from refimpl.numeric.point import Point
-from refimpl.numeric.sparse import Laurent, size_in_bits
 
 _PRODUCTS_PER_ROOT = 150
 _PRODUCTS_PER_LEVEL = 8
@@ -70,14 +73,14 @@ class Level:
             powers[exponent] = value = value * powers[1] if exponent & 1 else value
         return value
 
-    def taylor(self, polynomial: Laurent, k: int) -> acb:
+    def taylor(self, polynomial: Series, k: int) -> acb:
         """The coefficient of ε^k when t moves to t·exp(ε)."""
         if not k:
             return self.value(polynomial)
-        derivative = {e: c * e**k for e, c in polynomial.items() if e}
+        derivative = Series(QQ, ((e, c * e**k) for e, c in terms_of(polynomial).items()))
         return self.value(derivative) * fmpq(self.multiplier**k, factorial(k))
 
-    def value(self, polynomial: Laurent) -> acb:
+    def value(self, polynomial: Series) -> acb:
         """The ball is exactly 0 if the value is 0 and the precision is enough to prove it."""
         value = self._sum(polynomial)
         if not polynomial or not value.contains(0):
@@ -85,36 +88,40 @@ class Level:
         value = acb(0)
         for lowest, cluster in self._clusters(polynomial):
             part = self._sum(cluster)
-            degree = self._root // gcd(self._root, self.multiplier * gcd(*cluster))
+            degree = self._root // gcd(self._root, self.multiplier * gcd(*terms_of(cluster)))
             if not is_below(abs(part), degree * self.height(cluster)):
                 value += part * self.power(lowest)
         return value
 
-    def height(self, polynomial: Laurent) -> int:
+    def height(self, polynomial: Series) -> int:
         """h such that an integer multiple of the value is an algebraic integer, and that integer
         and all conjugates of the multiple are at most 2^h. No exponent may be negative.
 
         The norm down to Q(i) is 0 or at least 1, so a nonzero value of degree D over Q(i) is at
         least 2^(−D·h): Liouville's inequality.
         """
-        degree_in_z = -(-max(polynomial) * self.multiplier // self._root)
-        return size_in_bits(polynomial) + degree_in_z * self._point.denominator_bits
+        degree_in_z = -(-int(polynomial.highest) * self.multiplier // self._root)
+        return _size_in_bits(polynomial) + degree_in_z * self._point.denominator_bits
 
-    def _sum(self, polynomial: Laurent) -> acb:
-        self._meter.spend(1 + len(polynomial))
-        return sum((self.power(e) * c.p / c.q for e, c in polynomial.items()), acb(0))
+    def _sum(self, polynomial: Series) -> acb:
+        self._meter.spend(1 + len(polynomial.table))
+        return sum((self.power(e) * c.p / c.q for e, c in terms_of(polynomial).items()), acb(0))
 
-    def _clusters(self, polynomial: Laurent) -> Iterator[tuple[int, Laurent]]:
+    def _clusters(self, polynomial: Series) -> Iterator[tuple[int, Series]]:
         """Cut at the gaps so wide that the polynomial can vanish only if every piece does."""
-        wide = self._root * (2 * size_in_bits(polynomial) + 64)
-        lowest = previous = min(polynomial)
-        cluster: Laurent = {}
-        for e in sorted(polynomial):
-            if (e - previous) * self.multiplier > wide:
-                yield lowest, cluster
-                lowest, cluster = e, {}
-            cluster[e - lowest], previous = polynomial[e], e
-        yield lowest, cluster
+        wide = self._root * (2 * _size_in_bits(polynomial) + 64)
+        clusters: list[list[tuple[int, fmpq]]] = []
+        for e, c in sorted(terms_of(polynomial).items()):
+            if not clusters or (e - clusters[-1][-1][0]) * self.multiplier > wide:
+                clusters.append([])
+            clusters[-1].append((e, c))
+        return ((terms[0][0], Series(QQ, terms).shift(-terms[0][0])) for terms in clusters)
+
+
+def _size_in_bits(polynomial: Series) -> int:
+    """A bound of log₂ of the common denominator times max(1, norm)."""
+    denominator = reduce(fmpz.lcm, (c.q for c in terms_of(polynomial).values()), fmpz(1))
+    return denominator.bit_length() + norm(polynomial).ceil().bit_length()
 
 
 def is_below(ball: arb, bits: int) -> bool:

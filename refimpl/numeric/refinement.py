@@ -8,11 +8,10 @@ from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import InputError
 from refimpl.numeric.decimals import rounded, undecided
 from refimpl.numeric.enclosure import Descent, depth_of
-from refimpl.numeric.expansion import Expansion
+from refimpl.numeric.expansion import Expansion, terms_of
 from refimpl.numeric.orbit import Level, Meter, is_below
 from refimpl.numeric.point import Point
 from refimpl.numeric.rewriting import simpler_relation
-from refimpl.numeric.sparse import shift
 
 _GUARD_BITS = 96
 # No precision tells 0 from a small number, so the search for a first digit has to end somewhere.
@@ -53,9 +52,7 @@ def decimal_value(
                 is_rewritten = True
                 if whole := simpler_relation(expansion, descent.last_singular_level(), budget):
                     beginning = expansion.beginning
-                    expansion = Expansion.of(
-                        expansion.radix, expansion.root, whole, beginning, budget
-                    )
+                    expansion = Expansion.of(expansion.radix, expansion.root, whole, beginning)
         precision *= 2
 
 
@@ -63,7 +60,9 @@ def _first_precision(expansion: Expansion, point: Point, digits: int) -> int:
     """The power t^e loses about as many bits as e has."""
     wanted = digits * 10 // 3 + _GUARD_BITS
     levels = depth_of(expansion, point, wanted) + expansion.whole.order
-    largest = max(expansion.whole.degree, abs(expansion.cut), *map(abs, expansion.beginning))
+    largest = max(
+        expansion.whole.degree, abs(expansion.cut), *map(abs, terms_of(expansion.beginning))
+    )
     return wanted + levels * (expansion.radix.bit_length() + 1) + largest.bit_length()
 
 
@@ -77,8 +76,8 @@ def _parts(value: acb, expansion: Expansion, point: Point, level: Level) -> tupl
     if not expansion.whole.order:
         # Liouville's inequality for the parts of top·conjugate(bottom), of degree N² at most.
         polynomials = expansion.whole.polynomials
-        lowest = min(map(min, polynomials))
-        height = 1 + sum(level.height(shift(a, -lowest)) for a in polynomials)
+        lowest = min(a.lowest for a in polynomials)
+        height = 1 + sum(level.height(a.shift(-lowest)) for a in polynomials)
         bits = (expansion.root**2 + 2) * height
         real, imag = (arb(0) if is_below(part, bits) else part for part in (real, imag))
     return real, imag

@@ -10,9 +10,9 @@ from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import SeriesSpace
 from refimpl.algebra.rationals import spell_rational
-from refimpl.fast import Solver
+from refimpl.fast import Receptacle, Solver
 from refimpl.numeric.expansion import puiseux_expansions
-from refimpl.numeric.point import Number, as_point
+from refimpl.numeric.point import Point
 from refimpl.numeric.refinement import decimal_value
 
 DEFAULT_DIGITS = 30
@@ -35,7 +35,7 @@ class Values:
 
 
 def evaluate_equation(
-    equation: Equation, z: Number, digits: int = DEFAULT_DIGITS, budget: Budget | None = None
+    equation: Equation, point: Point, digits: int = DEFAULT_DIGITS, budget: Budget | None = None
 ) -> Values:
     budget = budget or Budget()
     if equation.field != QQ:
@@ -46,16 +46,17 @@ def evaluate_equation(
         raise InputError("the number of digits must be a positive whole number")
     if digits > MAX_DIGITS:
         raise LimitError(f"the number of digits is past the limit of {MAX_DIGITS:,}")
-    point = as_point(z)
-    space, expansions = puiseux_expansions(equation, budget)
-    hahn = cast(SeriesSpace, Solver(equation, "hahn", budget).space(()))
-    names = [f"the solution of valuation {spell_rational(v)}" for v in space.valuations]
-    if space.particular is not None:
-        names.append("the particular solution")
-    values = [
-        decimal_value(expansion, point, digits, name, budget)
-        for expansion, name in zip(expansions, names, strict=True)
-    ]
+    receptacle = Receptacle(equation, budget)
+    with budget.paying("evaluating"):
+        space, expansions = puiseux_expansions(receptacle)
+        hahn = cast(SeriesSpace, Solver(receptacle, "hahn").space(()))
+        names = [f"the solution of valuation {spell_rational(v)}" for v in space.valuations]
+        if space.particular is not None:
+            names.append("the particular solution")
+        values = [
+            decimal_value(expansion, point, digits, name, budget)
+            for expansion, name in zip(expansions, names, strict=True)
+        ]
     return Values(
         basis=tuple(values[: space.dimension]),
         particular=None if space.particular is None else values[-1],

@@ -98,7 +98,8 @@ def basis_by_elimination(operator: Operator, exponents: frozenset[Fraction]) -> 
 
 def rank(family: Sequence[Series]) -> int:
     columns = {gamma: k for k, gamma in enumerate({gamma for f in family for gamma in f.terms})}
-    return len(reduced_echelon({columns[e]: c for e, c in f.terms.items()} for f in family))
+    rows = ({columns[e]: c for e, c in f.terms.items()} for f in family)
+    return len(reduced_echelon(family[0].field, rows)) if family else 0
 
 
 @statement("Theorem 46")

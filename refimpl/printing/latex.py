@@ -15,7 +15,6 @@ from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import LETTER_COMMANDS
 from refimpl.printing.plain import RING_NAMES, outline
-from refimpl.printing.truncation import first_omitted
 
 _COMMANDS = {letter: name for name, letter in LETTER_COMMANDS.items()}
 # The characters of source, without its commands and braces, that fill about one typeset line.
@@ -210,7 +209,7 @@ def label(problem: Problem, index: int | str, *, is_restricted: bool = True) -> 
 
 
 def _series_rows(problem: Problem, space: SeriesSpace) -> Iterator[str]:
-    z, ring, bound = problem.equation.variable, RING_NAMES[problem.ring], first_omitted(problem)
+    z, ring, bound = problem.equation.variable, RING_NAMES[problem.ring], problem.first_omitted
 
     def solution(index: int | str, series: Series) -> Iterator[str]:
         terms = _series(series, z)

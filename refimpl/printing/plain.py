@@ -9,7 +9,6 @@ from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space, Twis
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import abridge, spell_power
-from refimpl.printing.truncation import first_omitted
 
 RING_NAMES = {"hahn": "Hahn series", "puiseux": "Puiseux series", "full": "Hahn series, e_c and l"}
 _EXPONENTS_SHOWN = 6
@@ -38,7 +37,7 @@ def _formula(text: str) -> str:
 
 def _series_paragraphs(problem: Problem, space: SeriesSpace) -> Iterator[str]:
     equation, dimension = problem.equation, space.dimension
-    y, ring, bound = equation.function, RING_NAMES[problem.ring], first_omitted(problem)
+    y, ring, bound = equation.function, RING_NAMES[problem.ring], problem.first_omitted
 
     def solution(index: int | str, series: Series) -> str:
         z = equation.variable

@@ -6,7 +6,7 @@ from functools import lru_cache
 from flint import fmpz, fq_default_ctx
 
 from refimpl.algebra.errors import InputError, LimitError
-from refimpl.algebra.extension import Extension
+from refimpl.algebra.factoring import checked_extension
 from refimpl.algebra.field import Field
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.prime_fields import QQ, IntegersModulo, PrimeField
@@ -127,4 +127,4 @@ def _extension(base: PrimeField, generator: str, text: str) -> Field:
             f"the degree of the modulus times the bits of its coefficients is above {bits:,}, "
             "which is the limit"
         )
-    return Extension(base, generator, [terms.get(k, base.zero) for k in range(degree + 1)])
+    return checked_extension(base, generator, [terms.get(k, base.zero) for k in range(degree + 1)])

@@ -8,7 +8,7 @@ from typing import cast
 from flint import fmpq, fmpz
 
 from refimpl.algebra.errors import LimitError
-from refimpl.algebra.field import Element, Field, Polynomial
+from refimpl.algebra.field import Dense, Element, Field
 from refimpl.algebra.prime_fields import QQ, PrimeField
 from refimpl.reading.limits import (
     MAX_POLYNOMIAL_BITS,
@@ -195,14 +195,14 @@ class Polynomials:
             )
         self.work.spend(length * (4 * _STEPS_PER_TERM + (bits >> 5)))
 
-    def dense(self, terms: Terms, step: Exponent) -> Polynomial:
+    def dense(self, terms: Terms, step: Exponent) -> Dense:
         lowest = min(terms)
         coefficients = [self.field.zero] * ((max(terms) - lowest) // step + 1)
         for exponent, coefficient in terms.items():
             coefficients[(exponent - lowest) // step] = coefficient
         return self.field.polynomial(coefficients)
 
-    def sparse(self, dense: Polynomial, step: Exponent, lowest: Exponent) -> Terms:
+    def sparse(self, dense: Dense, step: Exponent, lowest: Exponent) -> Terms:
         each = self.price(step, self.field.one) + self.price(lowest, self.field.one)
         self.work.spend(each * dense.degree())
         return {simplest(lowest + k * step): c for k, c in enumerate(dense.coeffs()) if c}

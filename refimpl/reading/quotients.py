@@ -6,7 +6,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from refimpl.algebra.errors import LimitError
-from refimpl.algebra.field import Field, Polynomial
+from refimpl.algebra.field import Dense, Field
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.prime_fields import PrimeField
 from refimpl.reading.limits import MAX_STEPS, Work
@@ -140,7 +140,7 @@ class Quotients:
             polynomials.sparse(second // common, step, min(right)),
         )
 
-    def _gcd(self, first: Polynomial, second: Polynomial) -> Polynomial:
+    def _gcd(self, first: Dense, second: Dense) -> Dense:
         """Euclid's algorithm, given up for 1 when the coefficients swell."""
         field, allowance = self.field, Work(MAX_STEPS // 30)
         try:

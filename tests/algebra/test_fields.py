@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from refimpl import InputError, read_field
-from refimpl.algebra.function_field import FunctionField
+from refimpl.algebra.factoring import checked_extension, factor
 from refimpl.reading.equations import read_element
 from tests.support import FIELDS, elements
 
@@ -60,12 +60,27 @@ def test_the_characteristic_the_name_and_zero(field):
 def test_factoring_finds_the_planted_roots(field, data):
     roots = data.draw(st.lists(elements(field), min_size=1, max_size=2)) * 2
     product = reduce(mul, (field.polynomial([-root, field.one]) for root in roots))
-    if isinstance(field, FunctionField):
-        with pytest.raises(InputError):
-            field.factor(product.coeffs())
-    else:
-        found = {-factor[0]: count for factor, count in field.factor(product.coeffs())}
-        assert found == {root: roots.count(root) for root in roots}
+    found = {-linear[0]: count for linear, count in factor(field, product.coeffs())}
+    assert found == {root: roots.count(root) for root in roots}
+
+
+@pytest.mark.parametrize(
+    ("name", "modulus", "degrees"),
+    [
+        ("QQ[a]/(a^2-2)", [1, 0, 1], [1] * 8),
+        ("QQ[a]/(a^2-3)", [1, 0, 1], [1, 1, 1, 1, 2, 2]),
+        ("GF(2)[a]/(a^3+a+1)", [1, 1, 1], [1]),
+        ("GF(3)[a]/(a^3-a+1)", [1, 0, 1], [1] * 8),
+    ],
+)
+def test_factoring_over_a_tower(name, modulus, degrees):
+    base = read_field(name)
+    tower = checked_extension(base, "b", list(map(base.integer, modulus)))
+    eighth_roots = [-tower.one, *[tower.zero] * 7, tower.one]
+    factors = factor(tower, eighth_roots)
+    assert sorted(len(found) - 1 for found, _ in factors) == degrees
+    product = reduce(mul, (tower.polynomial(f) for f, count in factors for _ in range(count)))
+    assert product.coeffs() == eighth_roots
 
 
 @pytest.mark.parametrize(

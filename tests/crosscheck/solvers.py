@@ -9,14 +9,14 @@ from fractions import Fraction
 from random import Random
 
 from refimpl.algebra.budget import Budget
-from refimpl.fast import Solver
+from refimpl.fast import Receptacle, Solver
 from refimpl.printing.json_answer import answer_data
 from refimpl.reading.problems import Defaults, read_request
 
 
 def right(problem):
     request = read_request(problem, Defaults())
-    space = Solver(request.equation, request.ring, Budget()).space(request.exponents)
+    space = Solver(Receptacle(request.equation, Budget()), request.ring).space(request.exponents)
     answer = answer_data(request, space, verified=False)
     return {key: answer[key] for key in ("basis", "particular") if key in answer}
 

@@ -8,14 +8,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from refimpl import evaluate
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.series import Series
-from refimpl.fast import Solver, grid_up_to
-from refimpl.numeric import evaluate_equation
+from refimpl.fast import Receptacle, Solver, grid_up_to
 from refimpl.reading.equations import read_equation
 from refimpl.reading.fields import read_field
 
@@ -23,7 +23,7 @@ THUE_MORSE = "y(z) = (1-z)*y(z^2)"
 
 
 def values(text, z, digits=10):
-    return evaluate_equation(read_equation(text), z, digits)
+    return evaluate(text, z, digits=digits)
 
 
 def last(text, z, digits=10):
@@ -232,7 +232,7 @@ def test_bad_points(z, message):
 
 def test_other_refusals():
     with pytest.raises(InputError, match=r"GF\(2\)"):
-        evaluate_equation(read_equation(THUE_MORSE, field=read_field("GF(2)")), "1/2")
+        evaluate(read_equation(THUE_MORSE, field=read_field("GF(2)")), "1/2")
     with pytest.raises(InputError, match="digits"):
         values(THUE_MORSE, "1/2", 0)
     with pytest.raises(LimitError, match="digits"):
@@ -240,7 +240,7 @@ def test_other_refusals():
     with pytest.raises(LimitError, match="unit circle"):
         values(THUE_MORSE, "1-10^-100000")
     with pytest.raises(LimitError):
-        evaluate_equation(read_equation(THUE_MORSE), "1/3", 1000, Budget(1000))
+        evaluate(THUE_MORSE, "1/3", digits=1000, budget=1000)
 
 
 @st.composite
@@ -266,8 +266,10 @@ def equations(draw):
 @given(equations(), st.sampled_from([1, -1, 1j, -1 + 1j, -2 - 1j]))
 def test_values_are_the_sums_of_the_solvers_series(equation, direction):
     z = direction / 2**12
-    found = evaluate_equation(equation, z, 25)
-    space = Solver(equation, "puiseux", Budget()).space(grid_up_to(equation, Fraction(70), 0))
+    found = evaluate(equation, z, digits=25)
+    space = Solver(Receptacle(equation, Budget()), "puiseux").space(
+        grid_up_to(equation, Fraction(70), 0)
+    )
     assert found.basis
     assert (found.particular is None) == (space.particular is None)
     pairs = zip((*found.basis, found.particular), (*space.basis, space.particular), strict=True)
