@@ -19,9 +19,10 @@ from refimpl.algebra.budget import require_budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import CheckError, InputError, LimitError
 from refimpl.algebra.field import Field
+from refimpl.algebra.problem import Ring
 from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.series import Series
-from refimpl.api.reading import EquationLike, as_field, read_equation
+from refimpl.api.reading import EquationLike, as_field, equation_for, read_equation
 from refimpl.reading.numbers import read_rational
 
 # Comparing two equations that differ by a polynomial factor multiplies their coefficients.
@@ -59,7 +60,7 @@ def verify(
     if radix is not None and radix != (proved := _radix_of(data)):
         raise CheckError(f"the certificate is sound, but in radix {spell_integer(proved)}")
     if equation is not None:
-        _require_about(verdict, equation, radix)
+        _require_about(verdict, equation, radix, cast(Mapping[str, Ring], data)["ring"])
     return verdict
 
 
@@ -68,11 +69,11 @@ def _radix_of(accepted: object) -> int:
     return radix if isinstance(radix, int) else read_rational(radix).numerator
 
 
-def _require_about(verdict: Verdict, equation: EquationLike, radix: int | None) -> None:
+def _require_about(verdict: Verdict, equation: EquationLike, radix: int | None, ring: Ring) -> None:
     # What is compared is the checker's own statement, and not the certificate once more.
     proved = read_equation(verdict.equation, field=verdict.field)
     if not isinstance(equation, Equation):
-        equation = read_equation(equation, field=proved.field, radix=radix)
+        equation = equation_for(ring, equation, proved.field, radix, None)
     if proved.field != equation.field or not _proportional(_sides(proved), _sides(equation)):
         raise CheckError(
             f"the certificate is sound, but about another equation:\n"

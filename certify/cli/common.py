@@ -141,12 +141,18 @@ def requests_from(
         raise click.UsageError("Give either an EQUATION or -f FILE.")
     try:
         if file is None:
-            yield read_request({"equation": equation}, defaults)
+            yield _noted(read_request({"equation": equation}, defaults))
         else:
             with opened(file) as stream:
-                yield from read_requests(stream, defaults)
+                yield from map(_noted, read_requests(stream, defaults))
     except MahlerError as error:
         yield error
+
+
+def _noted(request: Request | MahlerError) -> Request | MahlerError:
+    for note in request.notes if isinstance(request, Request) else ():
+        click.echo(f"note: {note}", err=True)
+    return request
 
 
 def only_request(requests: Iterator[Request | MahlerError], purpose: str) -> Request:

@@ -5,6 +5,8 @@ import click
 from certify.checker import DEFAULT_BUDGET, MAX_BYTES
 from certify.cli.common import WholeNumber, opened
 from certify.verification import verify
+from refimpl.reading.equations import read_text
+from refimpl.reading.fields import read_field
 
 
 @click.command("verify")
@@ -32,6 +34,8 @@ def command(
     click.echo(f"Verified: {verdict.equation}\nover {verdict.field}.\n{verdict.claim}")
     if equation is not None:
         click.echo(f"It is the equation given, read over {verdict.field}.")
+        for note in read_text(equation, field=read_field(verdict.field), radix=radix).notes:
+            click.echo(f"note: {note}", err=True)
     click.echo()
     for number, check in enumerate(verdict.checks, 1):
         counts = ", ".join(f"{name}: {count:,}" for name, count in check.counts.items())

@@ -12,7 +12,13 @@ from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponents
 from refimpl.api.findings import Inspection
 from refimpl.api.inspection import inspect_equation
 from refimpl.api.points import Number, as_point
-from refimpl.api.reading import CoefficientLike, EquationLike, SympyObject, read_equation
+from refimpl.api.reading import (
+    CoefficientLike,
+    EquationLike,
+    SympyObject,
+    equation_for,
+    read_equation,
+)
 from refimpl.fast import Receptacle
 from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
 
@@ -66,7 +72,7 @@ def solve(
     `equation`, `field`, `radix` and `rhs` are as for `read_equation`. The answer is not checked
     here: `certify.certificate_of` does that.
     """
-    read = read_equation(equation, field=field, radix=radix, rhs=rhs)
+    read = equation_for(ring, equation, field, radix, rhs)
     problem = Problem(read, ExponentChoice(at, height, upto, depth).exponents(read), ring)
     given = [*equation, rhs] if isinstance(equation, list | tuple) else [equation]
     sources = [part for part in given if isinstance(part, SympyObject)]

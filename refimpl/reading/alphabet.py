@@ -14,6 +14,7 @@ _ALIKE = {
     "^": "ˆ",
     "'": "′’",
     " ": "\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\ufeff",
+    "\n": "\r\v\f\x85\u2028\u2029",
     "ℓ": "ℓ",
 }
 _PLAIN = {character: plain for plain, alike in _ALIKE.items() for character in alike}
@@ -32,4 +33,4 @@ def _plain(match: re.Match[str]) -> str:
 
 def plain_characters(text: str) -> str:
     """The text with each character in its plain form, so that every column stays in place."""
-    return text if text.isascii() else re.sub(r"[^\x00-\x7f]", _plain, text)
+    return re.sub(r"[^\x00-\x7f]|[\v\f]|\r(?!\n)", _plain, text)

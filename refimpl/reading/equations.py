@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 
+from flint import fmpq
 from lark import Token
 
 from refimpl.algebra.equation import Equation
@@ -11,41 +13,87 @@ from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.operator import require_radix
 from refimpl.algebra.prime_fields import QQ
+from refimpl.algebra.problem import Ring
+from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import abridge
-from refimpl.reading.alphabet import plain_characters
+from refimpl.reading.divisors import linear_form
 from refimpl.reading.evaluation import FREE, Evaluator, Form
+from refimpl.reading.fonts import require_one_font
 from refimpl.reading.limits import Work, require_exponent_digits, require_order
 from refimpl.reading.names import OPERATOR, Names, names_of_equation, usual_variable
-from refimpl.reading.notation import with_braced_arguments, without_final_stop
-from refimpl.reading.prose import without_prose
+from refimpl.reading.prose import set_prose_aside
 from refimpl.reading.quotients import Quotient, Quotients
 from refimpl.reading.radix import first_misfit, fit_radix
-from refimpl.reading.rewriting import cross_multiplied, with_calls_for_substitutions
 from refimpl.reading.source import Source
+from refimpl.reading.statements import require_one_equation, statements
+from refimpl.reading.substitutions import (
+    require_substitution_of_unknown,
+    with_calls_for_substitutions,
+)
 from refimpl.reading.syntax import Node, expression_tokens, parse
-from refimpl.reading.tokens import span, token, tokenize
+from refimpl.reading.tokens import CONDITION, span, token
 
+_BULLET = re.compile(r"- ")
 _LABEL = re.compile(r"(?i:eqn?|equation|expr)_?[0-9]*")
 
 
+@dataclass(frozen=True)
+class Reading:
+    """`notes` name what was set aside, and each reading that the user should know of."""
+
+    equation: Equation
+    notes: tuple[str, ...] = ()
+
+
 def read_equation(text: str, *, field: Field = QQ, radix: int | None = None) -> Equation:
+    return read_text(text, field=field, radix=radix).equation
+
+
+def read_text(
+    text: str, *, field: Field = QQ, radix: int | None = None, ring: Ring = "hahn"
+) -> Reading:
     """An equation, an expression that is to be zero, or an operator in M or φ."""
     if radix is not None:
         require_radix(radix)
     source, work = Source(text), Work()
-    tokens = tokenize(source, without_prose(source, plain_characters(text)), work)
-    tokens = with_braced_arguments(source, without_final_stop(source, tokens), work)
-    tokens = with_calls_for_substitutions(source, tokens, work)
-    if not tokens:
+    set_prose_aside(source)
+    found = statements(source, expression_tokens(source, work))
+    if not found:
         raise InputError("the equation is empty")
+    if len(found) > 1:
+        raise source.error(found[1].start, CONDITION)
+    equation = _from_statement(source, found[0].tokens, field, radix, ring, work)
+    return Reading(equation, source.notes)
+
+
+def _from_statement(
+    source: Source, typed: list[Token], field: Field, radix: int | None, ring: Ring, work: Work
+) -> Equation:
+    tokens = with_calls_for_substitutions(source, typed, work)
     names = names_of_equation(source, tokens, field)
-    tree = parse(source, _without_label(source, tokens, names), names, work)
+    require_substitution_of_unknown(source, typed, names)
+    require_one_font([(source, typed)], names)
+    tokens = _without_label(source, tokens, names)
+    require_one_equation(source, tokens, names.holds_unknown)
+    if _BULLET.match(source.visible, span(tokens[0])[0]):
+        source.remark("the dash at the start is read as a minus sign")
+    tree = parse(source, tokens, names, work)
     if names.operator:
         radix = _operator_radix(names, radix)
         return _from_operator(tree, Evaluator(source, names, work, radix), radix)
     evaluator = Evaluator(source, names, work, radix)
-    return _from_form(evaluator.evaluate(cross_multiplied(tree)), evaluator)
+    form = linear_form(tree, evaluator)
+    if power := evaluator.frobenius:
+        y, z, p = names.function, names.variable, abridge(spell_integer(field.characteristic))
+        if ring == "full":
+            raise source.error(
+                power.start,
+                f"the equation is not linear in the ring full: {y}({z})^{p} is {y}({z}^{p}) "
+                "only for a series",
+            )
+        source.remark(f"over {field}, {y}({z})^{p} is read as {y}({z}^{p})")
+    return _from_form(form, evaluator)
 
 
 def equation_from_coefficients(
@@ -62,10 +110,14 @@ def equation_from_coefficients(
     texts = [(source, expression_tokens(source, work)) for source in sources]
     words = (found for _, tokens in texts for found in tokens if found.type == "WORD")
     names = Names(field, usual_variable(words, field))
-    *left, right = (
-        Evaluator(source, names, work, radix).scalar(parse(source, tokens, names, work))
-        for source, tokens in texts
-    )
+    require_one_font(texts, names)
+    values = []
+    radicands: set[fmpq | None] = set()
+    for source, tokens in texts:
+        evaluator = Evaluator(source, names, work, radix)
+        evaluator.radicands = radicands
+        values.append(evaluator.scalar(parse(source, tokens, names, work)))
+    *left, right = values
     return _cleared(radix, dict(enumerate(left)), right, names, Quotients(field, work))
 
 
@@ -87,6 +139,7 @@ def _without_label(source: Source, tokens: list[Token], names: Names) -> list[To
             )
         )
         if is_assignment and names.after_known_prefix(tokens[0]):
+            source.note_set_aside(span(tokens[0])[0], span(tokens[1])[1], "a name")
             return tokens[2:]
         if tokens[1].type == "DEFINES":
             raise source.error(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import cast
@@ -10,16 +11,17 @@ from typing import cast
 from flint import fmpq
 
 from refimpl.algebra.errors import InputError, LimitError
-from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element
-from refimpl.algebra.prime_fields import QQ
-from refimpl.reading.limits import MAX_EXPONENT_BITS, Work, require_exponent_digits, require_order
+from refimpl.algebra.prime_fields import QQ, PrimeField
+from refimpl.reading.limits import Work, require_exponent_digits, require_order
 from refimpl.reading.literals import as_exponent, read_decimal
 from refimpl.reading.names import RADIX_NAME, Names
-from refimpl.reading.polynomials import Exponent, simplest
+from refimpl.reading.polynomials import Exponent, exponent_bits, simplest
 from refimpl.reading.quotients import Quotient, Quotients
+from refimpl.reading.radix import is_power
+from refimpl.reading.roots import definite_root, field_with_root, generator_as_root
 from refimpl.reading.source import Source
-from refimpl.reading.syntax import Node
+from refimpl.reading.syntax import Node, descendants
 
 Form = dict[Exponent, Quotient]
 """The nonzero coefficients of y(z^k) by k, or of M^i by i. The key FREE has what is left."""
@@ -38,6 +40,10 @@ class Evaluator:
         self.quotients = Quotients(names.field, work)
         # For each argument z^k of the unknown, the place where it first occurs.
         self.places: dict[Exponent, int] = {}
+        # The first power of the unknown, which was read as a substitution.
+        self.frobenius: Node | None = None
+        # The numbers, as written, whose root was taken to be the field's generator.
+        self.radicands: set[fmpq | None] = set()
 
     @cached_property
     def exponents(self) -> Evaluator:
@@ -69,6 +75,14 @@ class Evaluator:
             raise self.source.error(tree.children[0].end, "an expression is expected, without '='")
         return self.evaluate(tree).get(FREE, self.quotients.whole({}))
 
+    def inflate(self, form: Form, power: Exponent) -> Form:
+        """The linear form with z^power in place of z."""
+        if power == 1:
+            return form
+        power = simplest(power)
+        require_exponent_digits(max(map(exponent_bits, form), default=0) + exponent_bits(power) - 1)
+        return {simplest(k * power): self.quotients.inflate(a, power) for k, a in form.items()}
+
     def _apply(self, node: Node, values: list[Form]) -> Form:
         match node.kind:
             case "number":
@@ -88,14 +102,12 @@ class Evaluator:
                 return self._call(node, values[0])
             case "fraction":
                 return self._divide(node.children[1], values[0], values[1])
-            case "divisor" if not values[0]:
-                raise self._zero_divisor(node)
-            case "group" | "divisor":
+            case "group":
                 return values[0]
             case "equation":
-                return self._sum(values, ("PLUS", "MINUS"))
+                return self.sum(values, ("PLUS", "MINUS"))
             case _:
-                return self._sum(values, node.signs)
+                return self.sum(values, node.signs)
 
     def _refusal(self, node: Node, template: str) -> InputError:
         quoted = self.source.quote(node.start, node.end)
@@ -135,7 +147,7 @@ class Evaluator:
             return int(number.p)
         return simplest(as_exponent(number, self.work))
 
-    def _sum(self, values: Sequence[Form], signs: Sequence[str]) -> Form:
+    def sum(self, values: Sequence[Form], signs: Sequence[str]) -> Form:
         summands: dict[Exponent, list[Quotient]] = {}
         for value, sign in zip(values, signs, strict=True):
             self.work.spend(4 * len(value))
@@ -154,12 +166,12 @@ class Evaluator:
                 self._require_clear_division(node, k, values)
                 result = self._divide(node.children[k], result, values[k])
             else:
-                result = self._multiply(node, result, values[k])
+                result = self.multiply(node, result, values[k])
         return result
 
     def _require_coefficients_first(self, node: Node, values: list[Form]) -> None:
         """Refuse M*z: it is z^ℓ·M, but a system that lets them commute prints z·M that way."""
-        last = max((k for k, value in enumerate(values) if _has_unknown(value)), default=None)
+        last = max((k for k, value in enumerate(values) if has_unknown(value)), default=None)
         for k in range(len(values) if last is None else last + 1, len(values)):
             if not _is_constant(values[k]):
                 raise self._refusal(
@@ -172,7 +184,7 @@ class Evaluator:
         """Refuse a/bc and z^1/2. In a/b y(z), only one reading is linear, so that one is taken."""
         before, divisor = node.children[k - 1 : k + 1]
         quote = self.source.quote
-        if k + 1 < len(values) and not node.signs[k + 1] and not _has_unknown(values[k + 1]):
+        if k + 1 < len(values) and not node.signs[k + 1] and not has_unknown(values[k + 1]):
             after = node.children[k + 1]
             a, b = quote(node.start, before.end), quote(divisor.start, divisor.end)
             c = quote(after.start, after.end)
@@ -194,13 +206,13 @@ class Evaluator:
                     exponent.start, f"this is ambiguous: write {a}^({b}/{c}) or ({a}^{b})/{c}"
                 )
 
-    def _multiply(self, node: Node, left: Form, right: Form) -> Form:
+    def multiply(self, node: Node, left: Form, right: Form) -> Form:
         product = self.quotients.product
-        if not _has_unknown(left):
+        if not has_unknown(left):
             return {k: product(left[FREE], b) for k, b in right.items()} if left else {}
         if self.names.operator:
             return self._compose(left, right)
-        if _has_unknown(right):
+        if has_unknown(right):
             raise self._not_linear(node, "multiplies the unknown by itself")
         return {k: product(a, right[FREE]) for k, a in left.items()} if right else {}
 
@@ -216,28 +228,28 @@ class Evaluator:
             rows.append(
                 {i + j: quotients.product(a, quotients.inflate(b, power)) for j, b in right.items()}
             )
-        return self._sum(rows, ["PLUS"] * len(rows))
+        return self.sum(rows, ["PLUS"] * len(rows))
 
     def _divide(self, divisor: Node, left: Form, right: Form) -> Form:
         inverse = self._inverse(divisor, right)
-        if self.names.operator and _has_unknown(left) and not _is_constant(right):
+        if self.names.operator and has_unknown(left) and not _is_constant(right):
             raise self._refusal(
                 divisor,
                 "an operator over {} is ambiguous, as they do not commute: "
                 "multiply it by the inverse, on the left or on the right",
             )
-        return self._multiply(divisor, left, inverse)
+        return self.multiply(divisor, left, inverse)
 
     def _inverse(self, node: Node, value: Form) -> Form:
         if not value:
-            raise self._zero_divisor(node)
-        if _has_unknown(value):
+            raise self.zero_divisor(node)
+        if has_unknown(value):
             if self.names.operator:
                 raise self._refusal(node, "the operator cannot be in a denominator, as in {}")
             raise self._not_linear(node, "puts the unknown in a denominator")
         return {FREE: self.quotients.inverse(value[FREE])}
 
-    def _zero_divisor(self, node: Node) -> InputError:
+    def zero_divisor(self, node: Node) -> InputError:
         if node.text == "0":
             return self._refusal(node, "division by zero")
         return self._refusal(node, f"division by zero: {{}} is 0 in {self.field}")
@@ -248,9 +260,9 @@ class Evaluator:
     def _power(self, node: Node, base: Form, exponent: Exponent) -> Form:
         if exponent == 1:
             return base
-        if _has_unknown(base):
+        if has_unknown(base):
             if not self.names.operator:
-                raise self._not_linear(node, "is a power of the unknown")
+                return self._frobenius(node, base, exponent)
             if not isinstance(exponent, int) or exponent < 0:
                 raise self._refusal(node, "{} is no operator: the exponent must be 0, 1, 2, ...")
             require_order(exponent * int(max(base)))
@@ -258,48 +270,70 @@ class Evaluator:
             for _ in range(exponent):
                 result = self._compose(base, result)
             return result
-        if exponent < 0:
-            base, exponent = self._inverse(node.children[0], base), -exponent
         if not exponent:
             return {FREE: self.quotients.one}
-        if not base:
-            return {}
-        if isinstance(exponent, int):
-            return {FREE: self.quotients.power(base[FREE], exponent)}
-        root = self._root(node, base[FREE], exponent.denominator)
-        return {FREE: self.quotients.power(root, exponent.numerator)}
+        if base and not isinstance(exponent, int):
+            base = {FREE: self._root(node, base[FREE], exponent.denominator)}
+        if exponent < 0:
+            base = self._inverse(node.children[0], base)
+        return {FREE: self.quotients.power(base[FREE], abs(exponent.numerator))} if base else {}
+
+    def _frobenius(self, node: Node, base: Form, exponent: Exponent) -> Form:
+        """f(z)^p = f(z^p) for a series over GF(p), whose coefficients all have c^p = c."""
+        p = self.field.characteristic
+        if not (is_power(exponent.numerator, p) and is_power(exponent.denominator, p)):
+            raise self._not_linear(node, "is a power of the unknown")
+        if not isinstance(self.field, PrimeField):
+            raise self._not_linear(
+                node, f"is a power of the unknown, which is a substitution only over GF({p}) itself"
+            )
+        self.frobenius = self.frobenius or node
+        if not isinstance(exponent, int) or exponent.bit_length() > 64:
+            self.work.spend(len(base) * exponent_bits(exponent))
+        for k in base.keys() - {FREE}:
+            self.places.setdefault(simplest(k * exponent), node.start)
+        return self.inflate(base, exponent)
 
     def _root(self, node: Node, base: Quotient, index: int) -> Quotient:
         if len(base.numerator) > 1 or len(base.denominator) > 1:
             raise self._refusal(
                 node, "{} is not a rational function: only the variable may have a fractional power"
             )
-        ((degree, coefficient),) = self.quotients.polynomials.inflate(
-            base.numerator, Fraction(1, index)
-        ).items()
-        if coefficient == self.field.one:
-            return self.quotients.whole({degree: coefficient})
-        if isinstance(coefficient, fmpq) and coefficient > 0 and index < MAX_EXPONENT_BITS:
-            root = fmpq(coefficient.p.root(index), coefficient.q.root(index))
-            if root**index == coefficient:
-                return self.quotients.whole({degree: cast(Element, root)})
-        field = self.field
-        if isinstance(field, Extension) and index == field.degree:
-            self.work.spend(index * field.cost(field.generator))
-            if field.generator**index == coefficient:
-                return self.quotients.whole({degree: field.generator})
-        example = "QQ[a]/(a^2-2)"
-        if field is QQ and index == 2 and QQ.bits(coefficient) < 100:
-            modulus = [-coefficient, QQ.zero, QQ.one]
-            example = f"QQ[a]/({QQ.spell_polynomial(modulus, 'a')})"
-        raise self._refusal(
-            node,
-            f"{{}} takes a root of a constant: give a field with a name for it, such as {example}, "
-            "and write that name",
-        )
+        ((power, value),) = base.numerator.items()
+        (degree,) = self.quotients.polynomials.inflate(base.numerator, Fraction(1, index))
+        radicand = node.children[0 if node.kind == "power" else -1]
+        written = value if isinstance(value, fmpq) else self._before_reducing(radicand, power)
+        root = definite_root(self.field, value, index, written)
+        if root is None and (root := generator_as_root(self.field, value, index, self.work)):
+            # Modulo 3, both 2 and 8 are a^2, but the root of 8 is twice that of 2.
+            self.radicands.add(written)
+            if self.field.characteristic and len(self.radicands) > 1:
+                raise self._refusal(node, "{} may be any of several roots: write its value")
+            radical = f"({self.field.spell(value)})^(1/{index})"
+            self.source.remark(f"{radical} is read as {self.field.spell(root)}")
+        if root is None:
+            raise self._refusal(
+                node,
+                "{} takes a root of a constant: write the root that you mean, in a field with a "
+                f"name for it if need be, such as {field_with_root(self.field, value, index)}",
+            )
+        return self.quotients.whole({degree: root})
+
+    def _before_reducing(self, radicand: Node, power: Exponent) -> fmpq | None:
+        """The coefficient of z^power over QQ, if the radicand has a value there that starts so."""
+        for node in descendants(radicand):
+            self.work.spend(4)
+            if node.kind == "name" and node.text not in (self.names.variable, RADIX_NAME):
+                return None
+        names = replace(self.names, field=QQ)
+        try:
+            terms, _ = Evaluator(self.source, names, self.work, self.radix).scalar(radicand)
+        except InputError:
+            return None
+        return cast(fmpq, terms[power]) if terms and min(terms) == power else None
 
     def _call(self, node: Node, argument: Form) -> Form:
-        if _has_unknown(argument):
+        if has_unknown(argument):
             raise self._not_linear(node, "has the unknown in its own argument")
         numerator, denominator = argument.get(FREE, ({}, {}))
         if len(numerator) == len(denominator) == 1:
@@ -329,7 +363,7 @@ class _ExponentEvaluator(Evaluator):
         raise self._not_linear(node, "is in an exponent")
 
 
-def _has_unknown(value: Form) -> bool:
+def has_unknown(value: Form) -> bool:
     return len(value) > (FREE in value)
 
 

@@ -18,7 +18,7 @@ from refimpl.reading.limits import (
 )
 from refimpl.reading.lines import UNDECODABLE, read_lines
 from refimpl.reading.literals import as_exponent, read_decimal
-from refimpl.reading.prose import COMMENT_LINE
+from refimpl.reading.prose import SKIPPED_LINE
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?')
 
@@ -111,7 +111,7 @@ def _record_texts(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
     opening = last = ""
     is_json_lines = False
     for number, line in enumerate(lines, start=1):
-        if not line.strip() or COMMENT_LINE.match(line):
+        if not line.strip() or SKIPPED_LINE.match(line):
             if pending:
                 pending.append("")
                 size += 1

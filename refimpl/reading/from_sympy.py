@@ -14,13 +14,12 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Field
 from refimpl.algebra.prime_fields import QQ
+from refimpl.algebra.problem import Ring
 from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.spelling import abridge
-from refimpl.reading.equations import read_equation
+from refimpl.reading.equations import read_equation, read_text
 from refimpl.reading.limits import Work, require_digits
 from refimpl.reading.names import field_symbols, unknown_symbol
-
-_PLAIN_NAME = re.compile(r"[A-Za-zα-ωΑ-Ω][A-Za-z0-9_]*")
 
 
 class _Name(NamedTuple):
@@ -32,13 +31,13 @@ class _Name(NamedTuple):
 
 
 def equation_from_sympy(
-    expression: object, *, field: Field = QQ, radix: int | None = None
+    expression: object, *, field: Field = QQ, radix: int | None = None, ring: Ring = "hahn"
 ) -> Equation:
     """An `Eq`, or an expression that is to be zero, in one undefined function.
 
     It is written out in the syntax of `read_equation`, whose limits and refusals it then shares.
     """
-    pieces = list(_pieces(expression))
+    pieces = list(_pieces(expression, field))
     names = [piece for piece in pieces if isinstance(piece, _Name)]
     functions = list(dict.fromkeys(name.value for name in names if name.is_function))
     if len(functions) != 1:
@@ -47,8 +46,6 @@ def equation_from_sympy(
             f"the equation needs one unknown function, such as Function('y'), and has {found}"
         )
     symbols = field_symbols(field)
-    if "I" in pieces and "I" not in symbols:
-        raise InputError(unknown_symbol("I", field))
     arguments = [name.value for name in names if name.is_in_argument and not name.is_function]
     if not arguments:
         raise InputError(f"the arguments of {abridge(functions[0].__name__)} have no variable")
@@ -58,22 +55,63 @@ def equation_from_sympy(
             f"{variable.name} is both the variable and an element of {field}: rename one of them"
         )
     y, z = _readable_names(functions[0].__name__, variable.name, field)
-    for name in names:
-        if not (name.is_function or name.value.name in (variable.name, *symbols)):
-            raise InputError(unknown_symbol(abridge(name.value.name), field))
+    _require_known_symbols(pieces, field, [variable.name])
     text = _text(pieces, {functions[0]: y, variable: z})
-    return read_equation(text, field=field, radix=radix)
+    return read_text(text, field=field, radix=radix, ring=ring).equation
 
 
-def sympy_text(expression: object) -> str:
-    """A coefficient, as `equation_from_coefficients` reads it."""
-    pieces = list(_pieces(expression))
+def sympy_texts(expressions: Sequence[object], field: Field) -> list[str]:
+    """The coefficients of one equation, as `equation_from_coefficients` reads them."""
+    each = [list(_pieces(expression, field)) for expression in expressions]
+    pieces = [piece for some in each for piece in some]
     for piece in pieces:
         if isinstance(piece, _Name) and piece.is_function:
             raise InputError(f"a coefficient cannot hold {abridge(piece.value.__name__)}(...)")
-        if isinstance(piece, _Name) and not _PLAIN_NAME.fullmatch(piece.value.name):
-            raise InputError(f"a coefficient cannot hold the symbol '{abridge(piece.value.name)}'")
-    return _text(pieces, {})
+    _require_known_symbols(pieces, field, ["z", "x"])
+    return [_text(some, {}) for some in each]
+
+
+def _require_known_symbols(
+    pieces: Sequence[str | _Name], field: Field, variables: Sequence[str]
+) -> None:
+    """Each symbol is a variable or the field's, whole: as text, zz would be z times z."""
+    elements = field_symbols(field)
+    if "I" in pieces and elements.get("I", field.zero) ** 2 != -field.one:
+        raise InputError(
+            unknown_symbol("I", field)
+            if "I" not in elements
+            else f"SymPy's I is a square root of -1, and the I of {field} is not"
+        )
+    seen: dict[object, Any] = {}
+    for piece in pieces:
+        if isinstance(piece, str) or piece.is_function:
+            continue
+        name = piece.value.name
+        if name not in elements and name not in variables:
+            raise InputError(unknown_symbol(abridge(name), field))
+        # alpha and α are two symbols, but name the same element.
+        other = seen.setdefault(elements.get(name, name), piece.value)
+        if other != piece.value:
+            both = " and ".join(dict.fromkeys(map(abridge, (other.name, name))))
+            raise InputError(f"two different symbols are named {both}")
+
+
+def _require_domain(polynomial: Any, field: Field) -> None:
+    """A Poly's domain is lost in its expression, so the field has to agree with it."""
+    domain = polynomial.domain
+    while domain.is_PolynomialRing or domain.is_FractionField:
+        domain = domain.domain
+    if domain.is_FiniteField:
+        if domain.mod != field.characteristic:
+            modulus = abridge(spell_integer(int(domain.mod)))
+            raise InputError(
+                f"a Poly has the modulus {modulus}, and the field is {field}: "
+                f'give field="GF({modulus})", or a Poly without a modulus'
+            )
+    elif not (domain.is_Numerical or domain.is_EX or domain.is_EXRAW):
+        raise InputError(
+            f"a Poly over {abridge(str(domain))} cannot be read: give its expression, and the field"
+        )
 
 
 def _readable_names(function: str, variable: str, field: Field) -> tuple[str, str]:
@@ -90,22 +128,14 @@ def _readable_names(function: str, variable: str, field: Field) -> tuple[str, st
 
 
 def _text(pieces: Sequence[str | _Name], renamed: dict[Any, str]) -> str:
-    symbols: dict[str, Any] = {}
-    for piece in pieces:
-        if isinstance(piece, str) or piece.is_function:
-            continue
-        if symbols.setdefault(piece.value.name, piece.value) != piece.value:
-            raise InputError(f"two different symbols are named {abridge(piece.value.name)}")
     return "".join(
         piece if isinstance(piece, str) else renamed.get(piece.value) or piece.value.name
         for piece in pieces
     )
 
 
-def _pieces(expression: object) -> Iterator[str | _Name]:
+def _pieces(expression: object, field: Field) -> Iterator[str | _Name]:
     """The text from left to right, on an explicit stack, since a tree may be deep or vast."""
-    if isinstance(expression, sympy.Poly):
-        expression = expression.as_expr()
     if expression is sympy.true or expression is sympy.false:
         raise InputError(f"SymPy has already reduced this equation to {expression}")
     if not isinstance(expression, sympy.Basic):
@@ -119,6 +149,9 @@ def _pieces(expression: object) -> Iterator[str | _Name]:
             yield node
             continue
         work.count_token()
+        if isinstance(node, sympy.Poly):
+            _require_domain(node, field)
+            node = node.as_expr()
         if isinstance(node, sympy.Symbol) and node.is_commutative:
             yield _Name(node, is_in_argument=is_in_argument)
             continue

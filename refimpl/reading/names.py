@@ -58,6 +58,11 @@ class Names:
         ordered = [*sorted(names, key=len, reverse=True), *_BUILT_IN]
         return re.compile("|".join(map(re.escape, sorted(ordered, key=len, reverse=True))))
 
+    def holds_unknown(self, found: Token) -> bool:
+        """Whether the token is a word with the function or the operator in it."""
+        unknown = self.function or self.operator
+        return found.type == "WORD" and unknown in self.pattern.findall(found)
+
     def after_known_prefix(self, word: str) -> str:
         position = 0
         while known := self.pattern.match(word, position):

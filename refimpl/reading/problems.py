@@ -15,7 +15,7 @@ from refimpl.algebra.field import Field
 from refimpl.algebra.problem import RINGS, Ring
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.spelling import abridge
-from refimpl.reading.equations import equation_from_coefficients, read_equation
+from refimpl.reading.equations import Reading, equation_from_coefficients, read_text
 from refimpl.reading.fields import read_field
 from refimpl.reading.files import json_records, require_decoded
 from refimpl.reading.limits import (
@@ -27,9 +27,9 @@ from refimpl.reading.limits import (
 )
 from refimpl.reading.lines import read_lines
 from refimpl.reading.numbers import exponent_set, read_rational
-from refimpl.reading.prose import COMMENT_LINE
+from refimpl.reading.prose import SKIPPED_LINE
 
-_KEYS = ("equation", "coefficients", "rhs", "radix", "field", "ring", "exponents", "format")
+_KEYS = ("equation", "coefficients", "rhs", "radix", "field", "ring", "exponents", "format", "name")
 # No equation has a quote, a colon after its first word, or empty brackets.
 _STARTS_JSON = re.compile(r"""\s*+(?:\[\s*+)?(?:[{\[]\s*+(?:["'“}\]]|$)|\{\s*+\w++\s*+:)""")
 
@@ -45,11 +45,12 @@ class Defaults:
 
 @dataclass(frozen=True)
 class Request:
-    """A problem, whose set of exponents may still be open."""
+    """A problem, whose set of exponents may still be open, and the notes on its text."""
 
     equation: Equation
     exponents: tuple[Fraction, ...] | None
     ring: Ring
+    notes: tuple[str, ...] = ()
 
 
 def read_request(data: object, defaults: Defaults) -> Request:
@@ -63,15 +64,23 @@ def read_request(data: object, defaults: Defaults) -> Request:
             raise InputError(f'unknown key "{abridge(str(key))}": {advice}')
     if _text(data.get("format", 1), '"format"') != "1":
         raise InputError('"format" must be 1, the only format of problems that this version reads')
-    ring = data.get("ring", defaults.ring or "hahn")
-    if ring not in RINGS:
-        raise InputError(f'"ring" must be one of {", ".join(RINGS)}')
+    if data.get("name") is not None:
+        _text(data["name"], '"name"')
+    ring = _ring(data.get("ring", defaults.ring or "hahn"))
     field = data.get("field", "QQ" if defaults.field is None else defaults.field)
     if not isinstance(field, str):
         raise InputError('"field" must be a string, such as "QQ" or "GF(7)"')
     radix = _radix(data["radix"]) if "radix" in data else defaults.radix
-    equation = _equation(data, read_field(field), radix)
-    return Request(equation, _exponents(data["exponents"]) if "exponents" in data else None, ring)
+    reading = _reading(data, read_field(field), radix, ring)
+    exponents = _exponents(data["exponents"]) if "exponents" in data else None
+    return Request(reading.equation, exponents, ring, reading.notes)
+
+
+def _ring(value: object) -> Ring:
+    for ring in RINGS:
+        if isinstance(value, str) and value.strip().lower() == ring:
+            return ring
+    raise InputError(f'"ring" must be one of {", ".join(RINGS)}')
 
 
 def _text(value: object, what: str) -> str:
@@ -94,14 +103,14 @@ def _radix(value: object) -> int:
     return radix.numerator
 
 
-def _equation(data: dict[str, object], field: Field, radix: int | None) -> Equation:
+def _reading(data: dict[str, object], field: Field, radix: int | None, ring: Ring) -> Reading:
     if "equation" in data:
         for key in ("coefficients", "rhs"):
             if key in data:
                 raise InputError(f'"equation" stands in place of "{key}": give only one of them')
         if not isinstance(text := data["equation"], str):
             raise InputError('"equation" must be a string')
-        return read_equation(text, field=field, radix=radix)
+        return read_text(text, field=field, radix=radix, ring=ring)
     if "coefficients" not in data:
         raise InputError('a problem needs "equation" or "coefficients"')
     if not isinstance(coefficients := data["coefficients"], list):
@@ -111,7 +120,7 @@ def _equation(data: dict[str, object], field: Field, radix: int | None) -> Equat
     require_order(len(coefficients) - 1)
     texts = [_text(value, f"coefficient {i}") for i, value in enumerate(coefficients)]
     rhs = _text(data.get("rhs", "0"), '"rhs"')
-    return equation_from_coefficients(texts, radix=radix, rhs=rhs, field=field)
+    return Reading(equation_from_coefficients(texts, radix=radix, rhs=rhs, field=field))
 
 
 def _exponents(values: object) -> tuple[Fraction, ...]:
@@ -152,17 +161,18 @@ def _records(stream: BinaryIO) -> Iterator[object | MahlerError]:
     read: list[str] = []
     try:
         for line in lines:
-            read.append("" if COMMENT_LINE.match(line) else line)
+            read.append(line)
             # Further down, a lone bracket may well belong to an equation.
             if ('"' in line or not has_text) and _STARTS_JSON.match(line):
                 yield from json_records(chain(read, lines))
                 return
-            size, has_text = size + len(line) + 1, has_text or bool(read[-1].strip())
+            size += len(line) + 1
+            has_text = has_text or bool(line.strip() and not SKIPPED_LINE.match(line))
             require_characters(size)
             require_lines(len(read))
-        text = "\n".join(read)
-        require_decoded(re.sub("#.*", "", text))
+        kept = ("" if SKIPPED_LINE.match(line) else line.partition("#")[0] for line in read)
+        require_decoded("\n".join(kept))
     except MahlerError as error:
         yield error
     else:
-        yield {"equation": text}
+        yield {"equation": "\n".join(read)}

@@ -61,6 +61,11 @@ def first_misfit(powers: Collection[Exponent], radix: int | None) -> Exponent:
     return k
 
 
+def is_power(number: int, base: int) -> bool:
+    """Whether the number is 1, base, base^2, …; never for a base below 2."""
+    return number > 0 and base > 1 and _divide_out(fmpz(number), fmpz(base))[1] == 1
+
+
 def _divide_out(number: fmpz, base: fmpz) -> tuple[int, fmpz]:
     """(i, r) with number = base^i · r and r not divisible by base, which is at least 2."""
     if number % base:

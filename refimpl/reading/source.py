@@ -1,21 +1,45 @@
-"""A user's text, and errors that point into it."""
-
-from dataclasses import dataclass
+"""A user's text, the errors that point into it, and the notes on how it was read."""
 
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.spelling import QUOTED, abridge, printable
+from refimpl.reading.alphabet import plain_characters
 from refimpl.reading.limits import require_characters
 
+_MAX_NOTES = 50
 
-@dataclass(frozen=True)
+
 class Source:
-    """`label` says which text this is, where a problem has several."""
+    """`label` says which text this is, where a problem has several.
 
-    text: str
-    label: str = ""
+    `visible` is what is left to read: the text in plain characters, with spaces over whatever has
+    been set aside, so that it has the columns of `text`.
+    """
 
-    def __post_init__(self) -> None:
-        require_characters(len(self.text))
+    def __init__(self, text: str, label: str = "") -> None:
+        require_characters(len(text))
+        self.text = text
+        self.label = label
+        self.visible = plain_characters(text)
+        self._remarks: dict[str, None] = {}
+        self._set_aside: list[tuple[int, int, str]] = []
+        self._count = 0
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was set aside, in the order of the text, and then the other remarks."""
+        parts = sorted(self._set_aside)
+        named = [f"{what} is set aside: {self.quote(start, end)}" for start, end, what in parts]
+        if unnamed := self._count - len(parts):
+            named.append(f"{unnamed:,} more parts of the text are set aside")
+        return (*named, *self._remarks)
+
+    def remark(self, note: str) -> None:
+        self._remarks[note] = None
+
+    def note_set_aside(self, start: int, end: int, what: str) -> None:
+        self._count += 1
+        if self._count <= _MAX_NOTES:
+            self._set_aside.append((start, end, what))
 
     def quote(self, start: int, end: int) -> str:
         return abridge(self.text[start:end])

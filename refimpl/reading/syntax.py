@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
@@ -10,10 +10,10 @@ from types import SimpleNamespace
 
 from lark import Lark, Token, UnexpectedToken
 
-from refimpl.reading.alphabet import plain_characters
+from refimpl.reading.factors import with_clear_products
 from refimpl.reading.limits import Work
 from refimpl.reading.names import Names, resolve
-from refimpl.reading.notation import misplaced, with_braced_arguments, with_clear_products
+from refimpl.reading.notation import misplaced, with_braced_arguments
 from refimpl.reading.source import Source
 from refimpl.reading.tokens import span, tokenize
 
@@ -32,6 +32,15 @@ class Node:
     text: str = ""
     children: Sequence[Node] = ()
     signs: Sequence[str] = ()
+
+
+def descendants(tree: Node) -> Iterator[Node]:
+    """The node and all below it."""
+    pending = [tree]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += node.children
 
 
 def _leaf(kind: str, parts: list[Token]) -> Node:
@@ -64,9 +73,8 @@ def _parser() -> Lark:
 
 
 def expression_tokens(source: Source, work: Work) -> list[Token]:
-    """The tokens of a text that is one expression, with no words round it."""
-    tokens = tokenize(source, plain_characters(source.text), work)
-    return with_braced_arguments(source, tokens, work)
+    """The tokens of what is visible of the text, with every argument in its brackets."""
+    return with_braced_arguments(source, tokenize(source, work), work)
 
 
 def parse(source: Source, tokens: list[Token], names: Names, work: Work) -> Node:

@@ -14,6 +14,7 @@ from refimpl.algebra.spelling import LETTER_COMMANDS, abridge
 from refimpl.reading.alphabet import LOWERED, SUBSCRIPTS, SUPERSCRIPTS
 from refimpl.reading.limits import MAX_NESTING, Work
 from refimpl.reading.source import Source
+from refimpl.reading.spacing import require_clear_spacing
 
 DECIMAL = r"(?:[0-9]++(?:\.[0-9]++|\.(?=[*/]))?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 _LETTER = "A-Za-zÀ-ÖØ-öø-ɏΑ-Ωα-ωА-яℓ"
@@ -23,12 +24,12 @@ _SUBSCRIPT = rf"_\{{\s*+{_INDEX}\s*+\}}|_\\[A-Za-z]++|[{SUBSCRIPTS}]++"
 _SHORT_SUBSCRIPT = rf"(?:{_SUBSCRIPT}|_[{_LETTER}0-9])?"
 _LAYOUT = (
     r"\\(?:(?:left|right)\.|(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|nonumber"
-    r"|notag)(?![A-Za-z])|(?:label|tag\*?|hspace)\{[^{}]*+\}|[\\,;:!()\[\]\s]"
+    r"|notag)(?![A-Za-z])|hspace\{[^{}]*+\}|\\\[[0-9.]++(?:pt|mm|cm|em|ex)\]|[\\,;:!()\[\]\s]"
     r"|(?:begin|end)\{(?:equation|align|aligned|split|multline|gather|eqnarray|displaymath)\*?\})"
 )
-# In the first fonts a letter is still the same name; in the others it is a name of its own.
-_PLAIN_FONTS = "math(?:rm|it|sf)|operatorname|text(?:rm|it)?"
-_FONTS = f"{_PLAIN_FONTS}|math(?:bf|cal|frak|scr)|boldsymbol|(?:wide)?(?:tilde|hat)"
+_FONTS = (
+    "math(?:rm|it|sf|bf|cal|frak|scr)|operatorname|text(?:rm|it)?|boldsymbol|(?:wide)?(?:tilde|hat)"
+)
 _TERMINALS = {
     "SPACE": rf"[\s$&~]++|{_LAYOUT}",
     "NUMBER": DECIMAL,
@@ -57,10 +58,11 @@ _TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _TERM
 _AS_TYPED = frozenset(_TERMINALS) - {
     "SPACE", "WORD", "ELLIPSIS", "SUPERSCRIPT", "VULGAR", "STYLED", "COMMAND", "OTHER",
 }  # fmt: skip
+_BRACED_NUMBER = re.compile(rf"\{{{DECIMAL}\}}")
 _CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}"}
 
 CONDITION = (
-    "a condition or remark beside the equation cannot be taken into account: remove it. "
+    "a condition, a remark or a second equation cannot be taken into account: remove it. "
     "The answer gives all the solutions, and you can pick yours among them"
 )
 MODULO = "to work modulo a prime p, write the equation with = alone and give the field GF(p)"
@@ -93,19 +95,16 @@ def span(found: Token) -> tuple[int, int]:
     return found.start_pos or 0, found.end_pos or 0
 
 
-def tokenize(source: Source, text: str, work: Work) -> list[Token]:
-    """The tokens of `text`, which has the columns of `source`. Their brackets match."""
+def tokenize(source: Source, work: Work) -> list[Token]:
+    """The tokens of what is visible of the text. Their brackets match."""
     tokens = []
-    styles: dict[str, str] = {}
-    # They are TeX's spaces, but without an = they may be meant as the relation.
-    if "=" not in text and (sign := re.search("[~&]", text)):
-        raise source.error(sign.start(), f"the character {sign[0]} cannot be read: write =")
-    for match in _TOKEN.finditer(text):
+    require_clear_spacing(source, work)
+    for match in _TOKEN.finditer(source.visible):
         kind = match.lastgroup or ""
         if kind in _AS_TYPED:
             tokens.append(token(kind, match[0], *match.span()))
         elif kind in ("WORD", "STYLED", "COMMAND"):
-            tokens.append(_word(source, match, styles))
+            tokens.append(_word(source, match))
         elif kind != "SPACE":
             tokens.extend(_rewritten(source, match, work))
         elif match[0].isspace():
@@ -115,11 +114,10 @@ def tokenize(source: Source, text: str, work: Work) -> list[Token]:
     return tokens
 
 
-def _word(source: Source, match: re.Match[str], styles: dict[str, str]) -> Token:
-    name, style = match[0], ""
+def _word(source: Source, match: re.Match[str]) -> Token:
+    name = match[0]
     if match.lastgroup == "STYLED":
-        command, name = re.split(r"[\s{]+", name, maxsplit=1)
-        style = "" if re.fullmatch(_PLAIN_FONTS, command[1:]) else command
+        name = re.split(r"[\s{]+", name, maxsplit=1)[1]
     stem = name.partition("_")[0].rstrip("} ")
     if reason := REFUSED_WORDS.get(stem) or _REFUSED.get(stem):
         raise source.error(match.start(), reason)
@@ -128,10 +126,10 @@ def _word(source: Source, match: re.Match[str], styles: dict[str, str]) -> Token
         name = re.sub(r"\\(?:var)?([A-Za-z]+)", lambda m: LETTER_COMMANDS.get(m[1], m[0]), name)
         name = re.sub(f"[{SUBSCRIPTS}]+", lambda m: "_" + m[0].translate(LOWERED), name)
         name = re.sub(r"[\s{}]", "", name)
+    if match[0] == r"\text" and not _BRACED_NUMBER.match(match.string, match.end()):
+        raise source.error(match.start(), CONDITION)
     if "\\" in name:
         raise source.error(match.start(), f"the LaTeX command {abridge(match[0])} cannot be read")
-    if styles.setdefault(name, style) != style:
-        raise source.error(match.start(), f"{abridge(name)} occurs in two fonts or with an accent")
     return token("WORD", name, *match.span())
 
 

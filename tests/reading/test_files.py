@@ -27,6 +27,10 @@ def answers(content, *flags):
         '{"radix": "2", "coefficients": [-1, "1+z/2"], "exponents": [0, 1.0], "format": 1}',
         '{"equation": "y(z) = (1+z/2)*y(z^2)"}',
         "# a remark\n\ny(z) = y(z²)\n   + z/2·y(z²)\n",
+        "```\ny(z) = (1+z/2)*y(z^2)\n```\n",
+        f"```json\n{json.dumps(PROBLEM, indent=2)}\n```\n",
+        f"~~~\n{LINE}\n~~~",
+        json.dumps(PROBLEM | {"name": "a product", "ring": "Puiseux"}),
     ],
 )
 def test_a_saved_problem(text, ending, encoding):
@@ -42,6 +46,8 @@ def test_a_saved_problem(text, ending, encoding):
         (LINE.replace("{", '{"format": 2, '), '"format" must be 1'),
         (LINE.replace("{", '{"equation": "y(z)", '), "only one of them"),
         (LINE.replace('"radix": 2', '"radix": true'), '"radix"'),
+        (LINE.replace("{", '{"name": [], '), '"name"'),
+        (LINE.replace("{", '{"ring": "Laurent", '), '"ring"'),
         (LINE.replace('"-1"', "NaN"), "NaN"),
         (LINE[:-1], "not valid JSON"),
         ('{"coefficients": ["1"]}', "radix"),
@@ -60,6 +66,11 @@ def test_the_problems_after_a_refused_one_go_on():
     status, found = answers("\n".join([LINE, LINE[:20], too_large, LINE]))
     assert status == 2
     assert [a.get("basis") or a["error"]["kind"] for a in found] == [BASIS, "input", "limit", BASIS]
+
+
+def test_json_lines_in_a_fence():
+    status, found = answers(f"```jsonl\n{LINE}\n{LINE}\n```\n")
+    assert (status, [answer["basis"] for answer in found]) == (0, [BASIS, BASIS])
 
 
 def test_flags_fill_in_only_what_is_absent():

@@ -19,12 +19,15 @@ EQUATIONS = [
     r"\frac{f(z^{4})}{1-z} - \left(a + \sqrt{z}\right) f(z^2) = 0.25 t",
     "(1 − q²)·F[q⁹] == ½ F[q]",
     "L := (z*M - 1)*(M^2 + z)",
+    "```\nA = x + subst(A, x, x^2) \\\\ a remark\n\n- x^2\n```",
+    "(y(z)^2 - 1)/(y(z^4) + sqrt(4)) = z",
     "Eq(y(z)/y(z**2), Rational(1, 2) + z)",
 ]
 PIECES = [
     *"()[]{}^*/+-=.,;:_\\\n\"'#%$ 0123zyxMφℓ²⁻√½\0\ud800",
     *("y(z)", "y(z^2)", "**", "^(1/2)", "^-1", "/0", "1e5", r"\frac", r"\sqrt", "sqrt(", ":="),
     *("null", "true", "[]", "{}", '"rhs": ', "1.5", "-0", r"\u", "GF(", "QQ"),
+    *("~", "&", "\\\\", "```", "[12]", "ℱ", "subst"),
 ]
 PROBLEMS = [
     {"radix": 2, "field": "GF(7)", "coefficients": ["-2", "z-1", 1], "rhs": "z", "ring": "hahn"},

@@ -1,16 +1,18 @@
-"""Two forms that are linear Mahler equations only once they are rewritten."""
+"""The substitutions of PARI/GP and Maple, as calls of the unknown."""
 
 from lark import Token
 
 from refimpl.reading.limits import Work
+from refimpl.reading.names import Names
 from refimpl.reading.source import Source
-from refimpl.reading.syntax import Node
 from refimpl.reading.tokens import partners, span, token
+
+_WORDS = ("subst", "subs")
 
 
 def with_calls_for_substitutions(source: Source, tokens: list[Token], work: Work) -> list[Token]:
     """PARI's subst(A, x, x^2) and Maple's subs(x = x^2, A) become A(x^2), and a bare A is A(x)."""
-    places = [index for index, found in enumerate(tokens[:-1]) if found in ("subst", "subs")]
+    places = [index for index, found in enumerate(tokens[:-1]) if found in _WORDS]
     if not places:
         return tokens
     closing = partners(source, tokens)
@@ -49,30 +51,16 @@ def with_calls_for_substitutions(source: Source, tokens: list[Token], work: Work
     return result
 
 
-def cross_multiplied(tree: Node) -> Node:
-    """A(x)/A(x^2) = r becomes A(x) = r·A(x^2), where r is free of the unknown."""
-    if tree.kind != "equation":
-        return tree
-    for side, other in (tree.children, tree.children[::-1]):
-        while side.kind == "group":
-            side = side.children[0]
-        if side.kind not in ("fraction", "product"):
+def require_substitution_of_unknown(source: Source, tokens: list[Token], names: Names) -> None:
+    """The tokens are those from before the rewriting, which took subst at its word."""
+    for index, found in enumerate(tokens[:-1]):
+        if found not in _WORDS:
             continue
-        *factors, divisor = side.children
-        is_quotient = side.kind == "fraction" or side.signs[-1] == "OVER"
-        if is_quotient and _has_call(divisor) and not _has_call(other):
-            left = Node("product", side.start, factors[-1].end, "", factors, side.signs[:-1])
-            divisor = Node("divisor", divisor.start, divisor.end, "", (divisor,))
-            right = Node("product", divisor.start, divisor.end, "", (other, divisor), ("", "TIMES"))
-            return Node("equation", tree.start, tree.end, "", (left, right), tree.signs)
-    return tree
-
-
-def _has_call(tree: Node) -> bool:
-    pending = [tree]
-    while pending:
-        node = pending.pop()
-        if node.kind == "call":
-            return True
-        pending += node.children
-    return False
+        end = partners(source, tokens)[index + 1]
+        function, variable = (index + 2, index + 4) if found == "subst" else (end - 1, index + 2)
+        if (tokens[function].value, tokens[variable].value) != (names.function, names.variable):
+            raise source.error(
+                span(found)[0], f"{found} must replace {names.variable} in {names.function}"
+            )
+        # All the others have the same two names.
+        return
