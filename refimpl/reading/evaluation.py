@@ -322,7 +322,8 @@ class Evaluator:
     def _before_reducing(self, radicand: Node, power: Exponent) -> fmpq | None:
         """The coefficient of z^power over QQ, if the radicand has a value there that starts so."""
         for node in descendants(radicand):
-            self.work.spend(4)
+            # Each enclosing root evaluates it once more.
+            self.work.spend(100)
             if node.kind == "name" and node.text not in (self.names.variable, RADIX_NAME):
                 return None
         names = replace(self.names, field=QQ)

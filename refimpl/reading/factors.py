@@ -20,9 +20,9 @@ _MONOMIALS = (["NAME"], ["NAME", "POWER", "NUMBER"])
 # What a label holds. The further a bracket stands from a factor, the more may be one.
 _NUMBERING = re.compile(r"[0-9.]++(?:-[0-9.]++)*+")
 _LABEL = re.compile(rf"{_NUMBERING.pattern}|[0-9.]*+[a-h]|(?i:[ivx]{{2,}}|[iv])")
-_FINAL_LABEL = re.compile(rf"{_LABEL.pattern}|[-+*/^0-9.]++")
-_LOOSE_LABEL = re.compile(rf"{_FINAL_LABEL.pattern}|(?:{_NUMBERING.pattern})?[^\W\d]++")
-_MONOMIAL = re.compile(r"[^\W\d]++(?:(?:\^|\*\*)[({]?[-0-9/]++[)}]?)?")
+_FINAL_LABEL = re.compile(rf"{_LABEL.pattern}|[0-9]++/[0-9]++")
+_LOOSE_LABEL = re.compile(rf"{_LABEL.pattern}|[-+*/^0-9.]++|(?:{_NUMBERING.pattern})?[^\W\d]++")
+_MONOMIAL = re.compile(r"[^\W\d]++(?:(?:\^|\*\*)[({]?-?[0-9/]++[)}]?)?")
 _MAX_LABEL_TOKENS = 24
 _LABEL_OR_FACTOR = (
     "this bracket may be a factor, a label or a citation: "
@@ -134,7 +134,7 @@ class _Neighbours:
         width, after = self.gap(index), self.closing[index] + 1
         ends_line = not is_enclosed and self.gap(after) >= Gap.LINE
         if bracket == "[":
-            labels = _LOOSE_LABEL if width else _LABEL
+            labels = _LOOSE_LABEL if width and ends_line else _LABEL
         elif self._goes_on(after):
             return ""
         elif ends_line and width >= Gap.WIDE:

@@ -78,7 +78,8 @@ _SIGNATURE_LENGTH = 200
 def set_prose_aside(source: Source) -> None:
     """Leave only the mathematics in `source.visible`."""
     fences = [fence.span() for fence in _FENCE.finditer(source.visible)]
-    _hide_each(source, _FENCE, "a fence of Markdown")
+    if fences:
+        _hide_each(source, _FENCE, "a fence of Markdown")
     _hide_comments(source)
     source.visible = source.visible.rstrip()
     _hide_quotes(source)
@@ -93,6 +94,8 @@ def set_prose_aside(source: Source) -> None:
 
 
 def _blank(text: str) -> str:
+    if "\n" not in text:
+        return " " * len(text)
     return "\n".join(" " * len(line) for line in text.split("\n"))
 
 

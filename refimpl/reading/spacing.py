@@ -73,7 +73,7 @@ def require_clear_spacing(source: Source, work: Work) -> None:
     text = text.rstrip(" \t\r\n.,;~&")
     in_latex, last_line, equals = is_latex(text), text.rfind("\n"), text.find("=")
     for match in _SPACES_OF_TEX.finditer(text):
-        work.spend(20)
+        work.spend(50)
         start, end = match.span()
         before, after = _neighbours(text, start, end)
         if match[0][0] == "~":

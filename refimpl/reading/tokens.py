@@ -139,6 +139,8 @@ def _rewritten(source: Source, match: re.Match[str], work: Work) -> Iterator[Tok
     if match.lastgroup == "SUPERSCRIPT":
         if re.match(r"\s*(?:\^|\*\*)", match.string[end : end + 10]):
             raise source.error(end, "a power of a superscript is ambiguous: add brackets")
+        if match.string[start - 1 : start].isspace():
+            raise source.error(start, "a superscript after a space may be a footnote: write ^")
         plain = f"^({text.translate(LOWERED)})"
     elif match.lastgroup == "VULGAR":
         top, bottom = unicodedata.normalize("NFKC", text).split("⁄")

@@ -36,6 +36,12 @@ def test_too_many_exponents(options):
         solve(EXAMPLE, **options)
 
 
+def test_nested_roots_are_charged_for_each_evaluation():
+    radicand = "sqrt(" * 900 + "0+" * 1000 + "1" + ")" * 900
+    with pytest.raises(LimitError, match="limit"):
+        read_equation(f"y(z) = y(z^2) + {radicand}", field="GF(7)")
+
+
 def test_a_modulus_past_the_limit():
     with pytest.raises(LimitError, match="degree"):
         read_field("GF(2)[a]/(a^100000+a+1)")
