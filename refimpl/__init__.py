@@ -14,6 +14,7 @@ from refimpl.algebra.series import Series
 from refimpl.api.answers import Answer, Coefficient, FullAnswer, FullSolution, Solution
 from refimpl.api.findings import Inspection
 from refimpl.api.functions import evaluate, inspect, solve
+from refimpl.api.operators import MahlerOperator, read_operator
 from refimpl.api.reading import read_equation
 from refimpl.numeric import Values
 from refimpl.reading.fields import read_field
@@ -34,6 +35,7 @@ __all__ = [
     "Inspection",
     "LimitError",
     "MahlerError",
+    "MahlerOperator",
     "Operator",
     "Series",
     "Solution",
@@ -43,5 +45,6 @@ __all__ = [
     "inspect",
     "read_equation",
     "read_field",
+    "read_operator",
     "solve",
 ]

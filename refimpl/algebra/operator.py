@@ -47,18 +47,13 @@ class Operator:
                 f"this operator applies to a Series over {self.field}; "
                 "for a solution y, give Series(field, y.terms.items())"
             )
-        return Series(
-            self.field,
-            (
-                (self.radix**i * v + j, a_ij * c)
-                for i, a in enumerate(self.coefficients)
-                for j, a_ij in a.terms.items()
-                for v, c in series.terms.items()
-            ),
-        )
+        images = (a * series.inflate(self.radix**i) for i, a in enumerate(self.coefficients))
+        return Series.sum(self.field, images)
 
     def __mul__(self, other: Operator) -> Operator:
         """The composition: (self * other)(f) = self(other(f))."""
+        if not isinstance(other, Operator):
+            return NotImplemented
         if self.radix != other.radix:
             raise InputError("operators with different radices cannot be composed")
         product = [Series(self.field)] * (self.order + other.order + 1)

@@ -95,6 +95,15 @@ class Quotient:
             return False
         return self.numerator * other.denominator == other.numerator * self.denominator
 
+    def spell(self, variable: str = "z") -> str:
+        top = self.numerator.spell(variable)
+        if self.is_whole:
+            return top
+        return f"{f'({top})' if ' ' in top else top}/({self.denominator.spell(variable)})"
+
+    def __repr__(self) -> str:
+        return self.spell()
+
     def __hash__(self) -> int:
         # A common factor may be left in, but it does not change the valuation.
         return hash((self.field, self.numerator.valuation))

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Self, cast
 
+from refimpl.algebra.budget import charge
 from refimpl.algebra.elimination import first_relation, primitive
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
@@ -21,10 +23,10 @@ from refimpl.algebra.spelling import spell_power, spell_sum
 class SkewPolynomial:
     """Σ coefficients[i]·φ^i, without trailing zeros. `variable` matters for printing only."""
 
-    variable: str = field(default="z", compare=False, kw_only=True)
     field: Field
     radix: int
     coefficients: tuple[Quotient, ...]
+    variable: str = dataclasses.field(default="z", compare=False)
 
     def __post_init__(self) -> None:
         require_radix(self.radix)
@@ -58,8 +60,9 @@ class SkewPolynomial:
         summands: dict[int, list[Quotient]] = {}
         for power, coefficient in terms:
             summands.setdefault(power, []).append(coefficient)
-        powers = range(max(summands, default=-1) + 1)
-        return self._with(Quotient.sum(self.field, summands.get(i, ())) for i in powers)
+        zero, powers = [Quotient.whole(Series(self.field))], range(max(summands, default=-1) + 1)
+        charge(4 * len(powers))
+        return self._with(Quotient.sum(self.field, summands.get(i, zero)) for i in powers)
 
     def _terms(self) -> Iterator[tuple[int, Quotient]]:
         return ((i, a) for i, a in enumerate(self.coefficients) if a)
@@ -160,11 +163,7 @@ class SkewPolynomial:
         z = self.variable
         phi = "M" if "phi" in self.field.symbols else "φ"
 
-        def spelled(a: Quotient) -> str:
-            top = a.numerator.spell(z)
-            return top if a.is_whole else f"({top})/({a.denominator.spell(z)})"
-
-        return spell_sum((spelled(a), spell_power(phi, i)) for i, a in [*self._terms()][::-1])
+        return spell_sum((a.spell(z), spell_power(phi, i)) for i, a in [*self._terms()][::-1])
 
     def __repr__(self) -> str:
         return f"{self} (radix {self.radix}, over {self.field})"

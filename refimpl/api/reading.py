@@ -11,6 +11,7 @@ from refimpl.algebra.operator import Operator
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import Ring
 from refimpl.algebra.rationals import spell_rational
+from refimpl.algebra.ring import SkewPolynomial
 from refimpl.reading import equations
 from refimpl.reading.fields import read_field
 
@@ -24,7 +25,7 @@ class SympyObject(Protocol):
 
 
 CoefficientLike = str | int | Fraction | SympyObject
-EquationLike = str | Sequence[CoefficientLike] | SympyObject | Equation | Operator
+EquationLike = str | Sequence[CoefficientLike] | SympyObject | Equation | Operator | SkewPolynomial
 
 
 def as_field(field: Field | str) -> Field:
@@ -65,6 +66,8 @@ def equation_for(
         raise InputError("rhs goes with a list of coefficients: an equation has its own")
     if isinstance(equation, str):
         return equations.read_text(equation, field=over, radix=radix, ring=ring).equation
+    if isinstance(equation, SkewPolynomial):
+        equation = equation.equation()
     if isinstance(equation, Equation | Operator):
         if radix not in (None, equation.radix) or (field is not None and over != equation.field):
             raise InputError("this equation already has another field or radix")

@@ -11,7 +11,9 @@ from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space, TwistedSeries
+from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.rationals import spell_integer, spell_rational
+from refimpl.algebra.ring import SkewPolynomial
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import LETTER_COMMANDS
 from refimpl.printing.plain import RING_NAMES, outline
@@ -155,6 +157,22 @@ def _left_side(equation: Equation, most: int | None = None) -> Iterator[tuple[li
 def equation_latex(equation: Equation) -> str:
     left = (term for product in _left_side(equation) for term in _times(*product))
     return f"{_sum(left)} = {series_latex(equation.rhs, equation.variable)}"
+
+
+def _quotient(value: Quotient, variable: str) -> list[_Term]:
+    if value.is_whole:
+        return _series(value.numerator, variable)
+    top, bottom = (series_latex(part, variable) for part in (value.numerator, value.denominator))
+    return [_Term(False, rf"\frac{{{top}}}{{{bottom}}}")]
+
+
+def operator_latex(operator: SkewPolynomial) -> str:
+    return _sum(
+        term
+        for i, a in reversed(list(enumerate(operator.coefficients)))
+        if a
+        for term in _times(_quotient(a, operator.variable), _power(r"\varphi", i))
+    )
 
 
 def equation_pieces(equation: Equation, most: int) -> list[str]:

@@ -70,10 +70,10 @@ def _common_equation(first: Form, second: Form, evaluator: Evaluator) -> Form | 
     while has_unknown(first) and has_unknown(second):
         if max(first) < max(second):
             first, second = second, first
-        top, quotients = max(first), evaluator.quotients
+        top = max(first)
         raised = evaluator.inflate(second, Fraction(top) / max(second))
-        factor = quotients.product(first[top], quotients.inverse(raised[top]))
-        multiple = {k: quotients.product(factor, a) for k, a in raised.items() if k != top}
+        factor = first[top] / raised[top]
+        multiple = {k: factor * a for k, a in raised.items() if k != top}
         rest = {k: a for k, a in first.items() if k != top}
         first = _lowered(evaluator.sum([rest, multiple], _DIFFERENCE), evaluator)
     # `first` has no unknown now: unless it is 0, there is no common solution.

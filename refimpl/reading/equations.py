@@ -8,22 +8,24 @@ from fractions import Fraction
 from flint import fmpq
 from lark import Token
 
+from refimpl.algebra.budget import charging
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.operator import require_radix
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import Ring
+from refimpl.algebra.quotients import Quotient, cleared
 from refimpl.algebra.rationals import spell_integer
+from refimpl.algebra.ring import SkewPolynomial
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import abridge
 from refimpl.reading.divisors import linear_form
 from refimpl.reading.evaluation import FREE, Evaluator, Form
 from refimpl.reading.fonts import require_one_font
-from refimpl.reading.limits import Work, require_exponent_digits, require_order
+from refimpl.reading.limits import Work, require_exponent_digits, require_order, require_size
 from refimpl.reading.names import OPERATOR, Names, names_of_equation, usual_variable
 from refimpl.reading.prose import set_prose_aside
-from refimpl.reading.quotients import Quotient, Quotients
 from refimpl.reading.radix import first_misfit, fit_radix
 from refimpl.reading.source import Source
 from refimpl.reading.statements import require_one_equation, statements
@@ -63,7 +65,8 @@ def read_text(
         raise InputError("the equation is empty")
     if len(found) > 1:
         raise source.error(found[1].start, CONDITION)
-    equation = _from_statement(source, found[0].tokens, field, radix, ring, work)
+    with charging(work.spend):
+        equation = _from_statement(source, found[0].tokens, field, radix, ring, work)
     return Reading(equation, source.notes)
 
 
@@ -118,13 +121,34 @@ def equation_from_coefficients(
         evaluator.radicands = radicands
         values.append(evaluator.scalar(parse(source, tokens, names, work)))
     *left, right = values
-    return _cleared(radix, dict(enumerate(left)), right, names, Quotients(field, work))
+    return _cleared(radix, dict(enumerate(left)), right, names, work)
+
+
+def read_operator(text: str, *, field: Field = QQ, radix: int | None = None) -> SkewPolynomial:
+    """Any element of K(z)[φ]. Unlike an equation's, its denominators stay, and it may be 0."""
+    source, work = Source(text), Work()
+    tokens = expression_tokens(source, work)
+    if not tokens:
+        raise InputError("the operator is empty")
+    words = [found for found in tokens if found.type == "WORD"]
+    if any(OPERATOR.fullmatch(word) and word not in field.symbols for word in words):
+        names = names_of_equation(source, tokens, field)
+    else:
+        names = Names(field, usual_variable(words, field))
+    if names.function:
+        raise InputError(f"an operator is written in M or φ, without a function {names.function}")
+    require_one_font([(source, tokens)], names)
+    evaluator = Evaluator(source, names, work, _operator_radix(names, radix))
+    tree = parse(source, _without_label(source, tokens, names), names, work)
+    if tree.kind == "equation":
+        raise source.error(tree.children[0].end, "an operator is expected, without '='")
+    return evaluator.operator(evaluator.evaluate(tree))
 
 
 def read_element(text: str, field: Field) -> Element:
     source, names, work = Source(text), Names(field), Work()
     tree = parse(source, expression_tokens(source, work), names, work)
-    return Evaluator(source, names, work).scalar(tree).numerator.get(0, field.zero)
+    return Evaluator(source, names, work).scalar(tree).numerator.coefficient(0)
 
 
 def _without_label(source: Source, tokens: list[Token], names: Names) -> list[Token]:
@@ -153,7 +177,9 @@ def _operator_radix(names: Names, radix: int | None) -> int:
     subscript = names.operator.partition("_")[2]
     shown = int(subscript) if subscript.isdigit() else radix
     if shown is None:
-        raise InputError(f"an operator in {names.operator} needs its radix: give it with --radix")
+        raise InputError(
+            f"an operator in {names.operator or 'M'} needs its radix: give it with --radix"
+        )
     if radix not in (None, shown):
         raise InputError(f"the subscript of {names.operator} is not the radix given")
     require_radix(shown)
@@ -171,11 +197,11 @@ def _from_operator(tree: Node, evaluator: Evaluator, radix: int) -> Equation:
                 "write the equation with y(z), y(z^2), ...",
             )
     coefficients = {int(i): a for i, a in evaluator.evaluate(tree).items()}
-    return _cleared(radix, coefficients, evaluator.quotients.whole({}), names, evaluator.quotients)
+    return _cleared(radix, coefficients, evaluator.zero, names, evaluator.work)
 
 
 def _from_form(form: Form, evaluator: Evaluator) -> Equation:
-    names, quotients = evaluator.names, evaluator.quotients
+    names = evaluator.names
     powers = [k for k in form if k != FREE]
     if not powers:
         raise InputError(f"the operator is zero: the terms in {names.function} cancel")
@@ -189,23 +215,20 @@ def _from_form(form: Form, evaluator: Evaluator) -> Equation:
     except InputError as error:
         place = evaluator.places[first_misfit(powers, evaluator.radix)]
         raise evaluator.source.error(place, str(error)) from None
-    if fit.unit != 1:
-        shrink = Fraction(1) / fit.unit
-        form = {k: quotients.inflate(a, shrink) for k, a in form.items()}
-    rhs = quotients.negative(form.get(FREE, quotients.whole({})))
-    return _cleared(fit.radix, {fit.indices[k]: form[k] for k in powers}, rhs, names, quotients)
+    form = {k: a.inflate(1 / Fraction(fit.unit)) for k, a in form.items()}
+    coefficients = {fit.indices[k]: form[k] for k in powers}
+    return _cleared(fit.radix, coefficients, -form.get(FREE, evaluator.zero), names, evaluator.work)
 
 
 def _cleared(
-    radix: int, coefficients: Mapping[int, Quotient], rhs: Quotient, names: Names, ring: Quotients
+    radix: int, coefficients: Mapping[int, Quotient], rhs: Quotient, names: Names, work: Work
 ) -> Equation:
     """The equation times its least common denominator; negative powers stay."""
-    order, zero = max(coefficients, default=0), ring.whole({})
+    order, zero = max(coefficients, default=0), Quotient.whole(Series(names.field))
     require_exponent_digits(order * (radix.bit_length() - 1))
-    parts = [*(coefficients.get(i, zero) for i in range(order + 1)), rhs]
-    numerators = ring.cleared(parts)
-    for terms in numerators:
-        # Building a series sorts its exponents as fractions.
-        ring.polynomials.work.spend(8 * ring.polynomials.total_price(terms))
-    *left, right = (Series(names.field, sorted(terms.items())) for terms in numerators)
+    with charging(work.spend):
+        *left, right = cleared([*(coefficients.get(i, zero) for i in range(order + 1)), rhs])
+        require_size(map(Quotient.whole, (*left, right)))
+        # Whoever takes the equation will list its terms.
+        work.spend(40 * sum(len(a.table) for a in (*left, right)))
     return Equation(radix, tuple(left), right, names.function or "y", names.variable)

@@ -10,14 +10,23 @@ from typing import cast
 
 from flint import fmpq
 
+from refimpl.algebra.budget import charging
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Element
 from refimpl.algebra.prime_fields import QQ, PrimeField
-from refimpl.reading.limits import Work, require_exponent_digits, require_order
+from refimpl.algebra.quotients import Quotient
+from refimpl.algebra.rationals import Exponent, exponent_bits, simplest
+from refimpl.algebra.ring import SkewPolynomial
+from refimpl.algebra.series import Series
+from refimpl.reading.limits import (
+    Work,
+    require_exponent_digits,
+    require_order,
+    require_power,
+    require_size,
+)
 from refimpl.reading.literals import as_exponent, read_decimal
 from refimpl.reading.names import RADIX_NAME, Names
-from refimpl.reading.polynomials import Exponent, exponent_bits, simplest
-from refimpl.reading.quotients import Quotient, Quotients
 from refimpl.reading.radix import is_power
 from refimpl.reading.roots import definite_root, field_with_root, generator_as_root
 from refimpl.reading.source import Source
@@ -37,7 +46,8 @@ class Evaluator:
         self.work = work
         self.radix = radix
         self.field = names.field
-        self.quotients = Quotients(names.field, work)
+        self.zero = Quotient.whole(Series(self.field))
+        self.one = Quotient.whole(Series.monomial(self.field))
         # For each argument z^k of the unknown, the place where it first occurs.
         self.places: dict[Exponent, int] = {}
         # The first power of the unknown, which was read as a substitution.
@@ -50,6 +60,10 @@ class Evaluator:
         return _ExponentEvaluator(self.source, Names(QQ), self.work, self.radix)
 
     def evaluate(self, tree: Node) -> Form:
+        with charging(self.work.spend):
+            return self._evaluate(tree)
+
+    def _evaluate(self, tree: Node) -> Form:
         """Children first, on an explicit stack, so that no depth meets Python's recursion limit."""
         values: list[Form] = []
         pending = [(tree, self, False)]
@@ -65,6 +79,8 @@ class Evaluator:
             first = len(values) - len(node.children)
             try:
                 values[first:] = [evaluator._apply(node, values[first:])]
+                if node.children:
+                    require_size(values[-1].values())
             except LimitError as error:
                 raise LimitError(self.source.point(node.start, str(error))) from None
         return values[0]
@@ -73,7 +89,7 @@ class Evaluator:
         """The value of a text that has neither a function nor an operator."""
         if tree.kind == "equation":
             raise self.source.error(tree.children[0].end, "an expression is expected, without '='")
-        return self.evaluate(tree).get(FREE, self.quotients.whole({}))
+        return self.evaluate(tree).get(FREE, self.zero)
 
     def inflate(self, form: Form, power: Exponent) -> Form:
         """The linear form with z^power in place of z."""
@@ -81,7 +97,7 @@ class Evaluator:
             return form
         power = simplest(power)
         require_exponent_digits(max(map(exponent_bits, form), default=0) + exponent_bits(power) - 1)
-        return {simplest(k * power): self.quotients.inflate(a, power) for k, a in form.items()}
+        return {simplest(k * power): a.inflate(power) for k, a in form.items()}
 
     def _apply(self, node: Node, values: list[Form]) -> Form:
         match node.kind:
@@ -114,7 +130,8 @@ class Evaluator:
         return self.source.error(node.start, template.replace("{}", quoted, 1))
 
     def _monomial(self, exponent: Exponent, coefficient: Element) -> Form:
-        return {FREE: self.quotients.whole({exponent: coefficient})} if coefficient else {}
+        monomial = Series.of(self.field, [(exponent, coefficient)])
+        return {FREE: Quotient(monomial, self.one.denominator)} if coefficient else {}
 
     def _constant(self, node: Node, number: fmpq) -> Form:
         self.work.spend(number.height_bits() >> 4)
@@ -132,7 +149,7 @@ class Evaluator:
         if node.text == self.names.variable:
             return self._monomial(1, self.field.one)
         if node.text == self.names.operator:
-            return {1: self.quotients.one}
+            return {1: self.one}
         if node.text != RADIX_NAME:
             return self._monomial(0, self.names.symbols[node.text])
         if self.radix is None:
@@ -142,7 +159,7 @@ class Evaluator:
     def _exponent(self, value: Form) -> Exponent:
         if not value:
             return 0
-        number = cast(fmpq, value[FREE].numerator[0])
+        number = cast(fmpq, value[FREE].numerator.coefficient(0))
         if number.height_bits() < 64 and number.q == 1:
             return int(number.p)
         return simplest(as_exponent(number, self.work))
@@ -152,10 +169,10 @@ class Evaluator:
         for value, sign in zip(values, signs, strict=True):
             self.work.spend(4 * len(value))
             for key, part in value.items():
-                signed = self.quotients.negative(part) if sign == "MINUS" else part
+                signed = -part if sign == "MINUS" else part
                 summands.setdefault(key, []).append(signed)
-        sums = ((key, self.quotients.sum(parts)) for key, parts in summands.items())
-        return {key: total for key, total in sums if total.numerator}
+        sums = ((key, Quotient.sum(self.field, parts)) for key, parts in summands.items())
+        return {key: total for key, total in sums if total}
 
     def _product(self, node: Node, values: list[Form]) -> Form:
         if self.names.operator:
@@ -207,28 +224,25 @@ class Evaluator:
                 )
 
     def multiply(self, node: Node, left: Form, right: Form) -> Form:
-        product = self.quotients.product
         if not has_unknown(left):
-            return {k: product(left[FREE], b) for k, b in right.items()} if left else {}
+            return {k: left[FREE] * b for k, b in right.items()} if left else {}
         if self.names.operator:
             return self._compose(left, right)
         if has_unknown(right):
             raise self._not_linear(node, "multiplies the unknown by itself")
-        return {k: product(a, right[FREE]) for k, a in left.items()} if right else {}
+        return {k: a * right[FREE] for k, a in left.items()} if right else {}
+
+    def operator(self, form: Form) -> SkewPolynomial:
+        coefficients = tuple(form.get(i, self.zero) for i in range(int(max(form, default=-1)) + 1))
+        radix, variable = cast(int, self.radix), self.names.variable
+        return SkewPolynomial(self.field, radix, coefficients, variable=variable)
 
     def _compose(self, left: Form, right: Form) -> Form:
-        """a·M^i · b·M^j = a·b(z^(ℓ^i))·M^(i+j)."""
-        radix, quotients = cast(int, self.radix), self.quotients
         require_order(int(max(left) + max(right, default=0)))
-        require_exponent_digits(int(max(left)) * (radix.bit_length() - 1))
-        rows = []
-        for i, a in left.items():
-            self.work.spend(100 * len(right))
-            power = radix ** int(i)
-            rows.append(
-                {i + j: quotients.product(a, quotients.inflate(b, power)) for j, b in right.items()}
-            )
-        return self.sum(rows, ["PLUS"] * len(rows))
+        require_exponent_digits(int(max(left)) * (cast(int, self.radix).bit_length() - 1))
+        self.work.spend(100 * len(left) * len(right))
+        product = self.operator(left) * self.operator(right)
+        return {i: a for i, a in enumerate(product.coefficients) if a}
 
     def _divide(self, divisor: Node, left: Form, right: Form) -> Form:
         inverse = self._inverse(divisor, right)
@@ -247,7 +261,7 @@ class Evaluator:
             if self.names.operator:
                 raise self._refusal(node, "the operator cannot be in a denominator, as in {}")
             raise self._not_linear(node, "puts the unknown in a denominator")
-        return {FREE: self.quotients.inverse(value[FREE])}
+        return {FREE: value[FREE].inverse()}
 
     def zero_divisor(self, node: Node) -> InputError:
         if node.text == "0":
@@ -266,17 +280,20 @@ class Evaluator:
             if not isinstance(exponent, int) or exponent < 0:
                 raise self._refusal(node, "{} is no operator: the exponent must be 0, 1, 2, ...")
             require_order(exponent * int(max(base)))
-            result: Form = {FREE: self.quotients.one}
+            result: Form = {FREE: self.one}
             for _ in range(exponent):
                 result = self._compose(base, result)
             return result
         if not exponent:
-            return {FREE: self.quotients.one}
+            return {FREE: self.one}
         if base and not isinstance(exponent, int):
             base = {FREE: self._root(node, base[FREE], exponent.denominator)}
         if exponent < 0:
             base = self._inverse(node.children[0], base)
-        return {FREE: self.quotients.power(base[FREE], abs(exponent.numerator))} if base else {}
+        if not base:
+            return {}
+        require_power(base[FREE], abs(exponent.numerator))
+        return {FREE: base[FREE] ** abs(exponent.numerator)}
 
     def _frobenius(self, node: Node, base: Form, exponent: Exponent) -> Form:
         """f(z)^p = f(z^p) for a series over GF(p), whose coefficients all have c^p = c."""
@@ -295,12 +312,11 @@ class Evaluator:
         return self.inflate(base, exponent)
 
     def _root(self, node: Node, base: Quotient, index: int) -> Quotient:
-        if len(base.numerator) > 1 or len(base.denominator) > 1:
+        if not base.is_whole or base.numerator.size > 1:
             raise self._refusal(
                 node, "{} is not a rational function: only the variable may have a fractional power"
             )
-        ((power, value),) = base.numerator.items()
-        (degree,) = self.quotients.polynomials.inflate(base.numerator, Fraction(1, index))
+        ((power, value),) = base.numerator.table.items()
         radicand = node.children[0 if node.kind == "power" else -1]
         written = value if isinstance(value, fmpq) else self._before_reducing(radicand, power)
         root = definite_root(self.field, value, index, written)
@@ -317,7 +333,7 @@ class Evaluator:
                 "{} takes a root of a constant: write the root that you mean, in a field with a "
                 f"name for it if need be, such as {field_with_root(self.field, value, index)}",
             )
-        return self.quotients.whole({degree: root})
+        return self._monomial(Fraction(power, index), root)[FREE]
 
     def _before_reducing(self, radicand: Node, power: Exponent) -> fmpq | None:
         """The coefficient of z^power over QQ, if the radicand has a value there that starts so."""
@@ -328,20 +344,20 @@ class Evaluator:
                 return None
         names = replace(self.names, field=QQ)
         try:
-            terms, _ = Evaluator(self.source, names, self.work, self.radix).scalar(radicand)
+            terms = Evaluator(self.source, names, self.work, self.radix).scalar(radicand).numerator
         except InputError:
             return None
-        return cast(fmpq, terms[power]) if terms and min(terms) == power else None
+        return cast(fmpq, terms.coefficient(power)) if terms and terms.lowest == power else None
 
     def _call(self, node: Node, argument: Form) -> Form:
         if has_unknown(argument):
             raise self._not_linear(node, "has the unknown in its own argument")
-        numerator, denominator = argument.get(FREE, ({}, {}))
-        if len(numerator) == len(denominator) == 1:
-            ((power, coefficient),) = numerator.items()
+        value = argument.get(FREE, self.zero)
+        if value.is_whole and value.numerator.size == 1:
+            ((power, coefficient),) = value.numerator.table.items()
             if power > 0 and coefficient == self.field.one:
                 self.places.setdefault(power, node.start)
-                return {power: self.quotients.one}
+                return {power: self.one}
         z = self.names.variable
         raise self._refusal(
             node, f"the argument of {{}} is not a positive power of {z}, such as {z} or {z}^2"
@@ -369,7 +385,7 @@ def has_unknown(value: Form) -> bool:
 
 
 def _is_constant(value: Form) -> bool:
-    return all(set(part) == {0} for part in value.get(FREE, ()))
+    return FREE not in value or (value[FREE].is_whole and set(value[FREE].numerator.table) == {0})
 
 
 def _exponent_child(node: Node) -> Node | None:

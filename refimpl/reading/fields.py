@@ -114,15 +114,15 @@ def _extension(base: PrimeField, generator: str, text: str) -> Field:
         text = f"({text[1:-1]})"
     source, names, work = Source(text, "modulus"), Names(base, generator), Work()
     tree = parse(source, expression_tokens(source, work), names, work)
-    evaluator = Evaluator(source, names, work)
-    terms, denominator = evaluator.scalar(tree)
-    if len(denominator) > 1 or any(e < 0 or e.denominator != 1 for e in terms):
+    value = Evaluator(source, names, work).scalar(tree)
+    terms = value.numerator.table
+    if not value.is_whole or any(e < 0 or e.denominator != 1 for e in terms):
         raise InputError(f"the modulus {abridge(text)} is not a polynomial in {generator}")
     degree = int(max(terms, default=0))
     bits = MAX_RATIONAL_MODULUS_BITS if base is QQ else MAX_FINITE_MODULUS_BITS
     if degree > MAX_MODULUS_DEGREE:
         raise LimitError(f"the modulus has a degree above {MAX_MODULUS_DEGREE}, which is the limit")
-    if degree and degree * evaluator.quotients.polynomials.height(terms) > bits:
+    if degree and degree * base.height_of(terms.values()) > bits:
         raise LimitError(
             f"the degree of the modulus times the bits of its coefficients is above {bits:,}, "
             "which is the limit"

@@ -1,6 +1,11 @@
 """The stated limits on input (docs/equations.md), and the count of work that enforces them."""
 
+from collections.abc import Iterable
+
 from refimpl.algebra.errors import LimitError
+from refimpl.algebra.prime_fields import QQ
+from refimpl.algebra.quotients import Quotient
+from refimpl.algebra.rationals import exponent_bits
 
 MAX_FILE_CHARACTERS = 64 << 20
 MAX_JSON_VALUES = 6_000_000
@@ -14,7 +19,6 @@ MAX_TERMS = 200_000
 MAX_DIGITS = 1_000_000
 # Exponents become `Fraction`s, whose arithmetic takes quadratic time.
 MAX_EXPONENT_DIGITS = 200_000
-MAX_POLYNOMIAL_BITS = 1 << 28
 MAX_MODULUS_DEGREE = 256
 # The degree of a modulus times the bits of its largest coefficient, over QQ and over GF(p).
 MAX_RATIONAL_MODULUS_BITS = 1 << 18
@@ -44,6 +48,25 @@ def require_terms(terms: int) -> None:
         raise LimitError(f"expanding gives more than {MAX_TERMS:,} terms, which is the limit")
 
 
+def require_size(values: Iterable[Quotient]) -> None:
+    for part in (part for value in values for part in (value.numerator, value.denominator)):
+        if part:
+            require_exponent_digits(max(exponent_bits(part.lowest), exponent_bits(part.highest)))
+        if part.size > MAX_TERMS:
+            require_terms(len(part.table))
+        if part.size == 1 and part.field is QQ:
+            require_digits(QQ.bits(part.table[part.lowest]))
+
+
+def require_power(base: Quotient, exponent: int) -> None:
+    """Refuse at once a power that is sure to be past a limit."""
+    for part in (base.numerator, base.denominator):
+        if part.size > 1 and not part.field.characteristic:
+            require_terms(exponent + 1)
+        if part.field is QQ:
+            require_digits((QQ.bits(part.coefficient(part.lowest)) - 1) * exponent)
+
+
 def require_characters(characters: int) -> None:
     if characters > MAX_CHARACTERS:
         raise LimitError(
@@ -64,8 +87,8 @@ def require_order(order: int) -> None:
 class Work:
     """What reading one problem may still spend. Work is paid for before it is done."""
 
-    def __init__(self, steps: int = MAX_STEPS) -> None:
-        self.steps = steps
+    def __init__(self) -> None:
+        self.steps = MAX_STEPS
         self.tokens = MAX_TOKENS
 
     def spend(self, steps: int) -> None:

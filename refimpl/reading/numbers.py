@@ -32,7 +32,7 @@ def read_rational(text: str, work: Work | None = None) -> Fraction:
     if not tokens or any(t.type == "WORD" and t.value != "Rational" for t in tokens):
         raise InputError(f"'{abridge(text)}' is not a rational number, such as -3/4, 0.25 or 10^18")
     value = Evaluator(source, names, work).scalar(parse(source, tokens, names, work))
-    return as_exponent(cast(fmpq, value.numerator.get(0, QQ.zero)), work)
+    return as_exponent(cast(fmpq, value.numerator.coefficient(0)), work)
 
 
 def read_exponents(text: str) -> tuple[Fraction, ...]:

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from flint import fmpq, fmpz
 
 from refimpl.algebra.errors import InputError
-from refimpl.algebra.rationals import spell_integer
+from refimpl.algebra.rationals import Exponent, spell_integer
 from refimpl.algebra.spelling import abridge, spell_power
 from refimpl.reading.limits import require_order
-from refimpl.reading.polynomials import Exponent
 
 
 @dataclass(frozen=True)
