@@ -1,6 +1,8 @@
 """From a ball to decimal digits that are right for every number in it."""
 
-from flint import arb, ctx, fmpz
+from flint import arb, fmpz
+
+from refimpl.numeric.precision import working_precision
 
 # Smaller numbers are written with an exponent.
 _LEAST_PLAIN_EXPONENT = -5
@@ -42,7 +44,7 @@ def undecided(ball: arb, digits: int) -> str | None:
 def _exponent_at_most(positive: arb) -> fmpz:
     """⌊log₁₀⌋ of an exact number, or one less."""
     _, binary = positive.man_exp()
-    with ctx.workprec(128 + binary.bit_length()):
+    with working_precision(128 + binary.bit_length()):
         return positive.log_base(10).lower().floor().fmpz()
 
 

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from flint import acb, arb, ctx
+from flint import acb, arb
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import InputError
@@ -11,6 +11,7 @@ from refimpl.numeric.enclosure import Descent, depth_of
 from refimpl.numeric.expansion import Expansion, terms_of
 from refimpl.numeric.orbit import Level, Meter, is_below
 from refimpl.numeric.point import Point
+from refimpl.numeric.precision import working_precision
 from refimpl.numeric.rewriting import simpler_relation
 
 _GUARD_BITS = 96
@@ -30,7 +31,7 @@ def decimal_value(
     while True:
         before = budget.spent
         meter = Meter.at(precision, point, budget)
-        with ctx.workprec(precision):
+        with working_precision(precision):
             descent = Descent(expansion, point, meter)
             jet = descent.enclose()
             is_last = is_rewritten and (
