@@ -2,14 +2,19 @@
 
 from dataclasses import dataclass
 
-from certify.checker import CertificateError, TooLarge, Verdict, check
-from refimpl.algebra.budget import Budget
+from certify.checker import DEFAULT_BUDGET as CHECKER_BUDGET
+from certify.checker import Allowance, CertificateError, TooLarge, Verdict, check, proof_steps
+from refimpl.algebra.budget import DEFAULT_BUDGET, Budget
 from refimpl.algebra.errors import CheckError, LimitError
 from refimpl.algebra.exponents import spell_exponents
 from refimpl.algebra.problem import Problem, Space
 from refimpl.api.computation import Computation
 from refimpl.fast import Witness
 from refimpl.printing.json_answer import FORMAT, answer_data, equation_data
+
+_WAYS_OUT = "raise it with --budget, or do without the check (mahler solve --no-verify)"
+# A step of the checker takes about as long as this many of the solver.
+_SOLVER_STEPS_PER_STEP = 2
 
 
 @dataclass(frozen=True)
@@ -30,21 +35,38 @@ def solve_certified(problem: Problem, *, budget: Budget | None = None) -> Certif
 
 def certified(computation: Computation) -> Certified:
     problem, space = computation.problem, computation.space
+    _require_provable(problem.equation.field.characteristic, computation.budget)
     witness = witness_of(computation)
     answer = answer_data(problem, space, verified=True)
     certificate = certificate_data(problem, answer, witness)
     computation.budget.task = "checking the certificate"
     try:
-        # The checker's work is in proportion to the solver's, which the budget has bounded.
-        verdict = check(certificate, budget=None)
+        verdict = check(certificate, budget=_allowance(computation.budget))
     except TooLarge as error:
-        raise LimitError(str(error)) from None
+        raise LimitError(
+            f"the answer was found, but {error}, which is past the budget: {_WAYS_OUT}"
+        ) from None
     except CertificateError as error:
         raise CheckError(
             f"the checker rejects the solver's answer, so none is given: {error}. "
             "This is a fault in hahn-mahler; please report it with the equation"
         ) from None
     return Certified(problem, space, witness, answer, certificate, verdict)
+
+
+def _allowance(budget: Budget) -> Allowance:
+    """That of `mahler verify`, raised in proportion if the solver's budget was."""
+    return Allowance(max(CHECKER_BUDGET, CHECKER_BUDGET * budget.steps // DEFAULT_BUDGET))
+
+
+def _require_provable(characteristic: int, budget: Budget) -> None:
+    """The solver is content with a probable prime. The checker's proof can take hours."""
+    steps = _SOLVER_STEPS_PER_STEP * proof_steps(characteristic)
+    if steps > max(budget.steps, DEFAULT_BUDGET):
+        raise LimitError(
+            f"the characteristic is a probable prime, and proving it prime takes about {steps:,} "
+            f"steps, which is past the budget: {_WAYS_OUT}"
+        )
 
 
 def witness_of(computation: Computation) -> Witness:

@@ -6,9 +6,10 @@ only the standard library and FLINT.
 """
 
 from certify.checker.answer import check_answer
-from certify.checker.data.decoding import MAX_BYTES, load
+from certify.checker.data.decoding import MAX_BYTES, load, size_of
 from certify.checker.data.errors import CertificateError, Malformed, Rejected, TooLarge
-from certify.checker.data.meter import DEFAULT_BUDGET, Meter
+from certify.checker.data.meter import DEFAULT_BUDGET, Allowance, Meter
+from certify.checker.data.primes import proof_steps, prove_prime
 from certify.checker.data.reading import read_certificate
 from certify.checker.data.verdict import Check, Verdict, make_verdict
 from certify.checker.polygon import Polygon
@@ -25,6 +26,7 @@ from certify.checker.twisted import check_twisted_solutions
 __all__ = [
     "DEFAULT_BUDGET",
     "MAX_BYTES",
+    "Allowance",
     "CertificateError",
     "Check",
     "Malformed",
@@ -33,15 +35,16 @@ __all__ = [
     "Verdict",
     "check",
     "load",
+    "proof_steps",
 ]
 
 
 def check(certificate: object, *, budget: int | None = DEFAULT_BUDGET) -> Verdict:
     """Check a decoded certificate, or raise Rejected, Malformed or TooLarge.
 
-    `budget` bounds the work, in steps; None lifts the bound.
+    `budget` bounds the work, in steps; None lifts the bound. The default is fitted to the size.
     """
-    read = read_certificate(certificate, Meter(budget))
+    read = read_certificate(certificate, Meter(budget, lambda: size_of(certificate)))
     polygon = Polygon(read)
     line = Line(read.members, read.intervals)
     check_intervals(polygon, line)
@@ -51,4 +54,6 @@ def check(certificate: object, *, budget: int | None = DEFAULT_BUDGET) -> Verdic
     system = System(read, polygon, links, tests)
     found = (check_twisted_solutions if read.ring == "full" else check_solutions)(system, read)
     valuations = check_answer(system, read, asked)
+    if prime := read.equation.field.characteristic:
+        prove_prime(prime)
     return make_verdict(read, len(polygon.seeds), len(links.terms), found, valuations, len(asked))

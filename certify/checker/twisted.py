@@ -14,15 +14,18 @@ from certify.checker.system import System, substitute
 
 def check_twisted_solutions(system: System, read: Certificate) -> dict[str, int]:
     """Checks 3 and 4. Returns the counts of check 4."""
+    order, count = read.equation.order, sum(solution.degree for solution in read.twisted)
+    # φ is applied `order` times to each component, so a few digits could ask for any work at all.
+    components = sum(len(solution.parts) * solution.degree for solution in read.twisted)
+    system.field.meter.require(order * components * (4 + len(system.members)))
+    if count != order:
+        raise Rejected(4, f"the dimension is {order}, but the witness lists {count}")
     families: dict[str, list[Twisted]] = {}
     for number, solution in enumerate(read.twisted, 1):
         _substitute(system, solution, f"solution {number}")
         if not any(map(any, solution.parts[-1])):
             raise Rejected(4, f"the last part of solution {number} is 0")
         families.setdefault(solution.spelled, []).append(solution)
-    order, count = read.equation.order, sum(solution.degree for solution in read.twisted)
-    if count != order:
-        raise Rejected(4, f"the dimension is {order}, but the witness lists {count}")
     for spelled, family in families.items():
         minimal = family[0].minimal_polynomial
         if not minimal[0] or (family[0].degree > 1 and not system.field.is_irreducible(minimal)):

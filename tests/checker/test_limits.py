@@ -23,11 +23,11 @@ def test_the_budget_is_exact():
         ({"equation.terms.1.0": 10**8}, STEPS),
         ({"equation.terms.1.0": 10**199}, BITS),
         ({"equation.terms.1.0": 10**6, "equation.radix": "9" * 10**4}, BITS),
-        ({"equation.field": f"GF({2**4423 - 1})"}, STEPS),
+        ({"equation.field": f"GF({10**1000 + 453})"}, STEPS),
         (
             {
-                "equation.field": "QQ[a]/(a^1000 + 2)",
-                "equation.modulus": ["2", *["0"] * 999, "1"],
+                "equation.field": "QQ[a]/(a^20000 + 2)",
+                "equation.modulus": ["2", *["0"] * 19999, "1"],
             },
             STEPS,
         ),
@@ -35,7 +35,7 @@ def test_the_budget_is_exact():
     ids=["index", "giant index", "radix", "prime", "modulus"],
 )
 def test_hopeless_work_is_refused_before_it_starts(edits, message):
-    assert outcome(edited(PLAIN, edits)) == (3, message)
+    assert outcome(edited(PLAIN, edits), budget=10**8) == (3, message)
 
 
 def test_no_budget_lets_a_value_outgrow_memory():
@@ -44,7 +44,7 @@ def test_no_budget_lets_a_value_outgrow_memory():
 
 def test_powers_of_a_constant_are_charged():
     entry = {"c": "9" * 1000, "parts": [["1"]]}
-    certificate = constant_equation("QQ", None, ["1", *["0"] * 2000, "1"], [entry])
+    certificate = constant_equation("QQ", None, ["1", *["0"] * 199, "1"], [entry] * 200)
     assert outcome(certificate, budget=10**6)[0] == 3
 
 

@@ -118,24 +118,24 @@ def variant(name):
 CASES = [
     (over, ("QQ", False), 0, 384),
     (over, ("QQ", True), 1, 574),
-    (over, ("residues", False), 0, 369_121),
-    (over, ("residues", True), 1, 369_471),
-    (over, ("number field", False), 0, 9_694),
-    (over, ("number field", True), 1, 149_231),
-    (over, ("finite field", False), 0, 378_888),
-    (over, ("finite field", True), 1, 379_504),
+    (over, ("residues", False), 0, 24_290),
+    (over, ("residues", True), 1, 24_640),
+    (over, ("number field", False), 0, 8_544),
+    (over, ("number field", True), 1, 147_559),
+    (over, ("finite field", False), 0, 33_673),
+    (over, ("finite field", True), 1, 34_221),
     (over, ("parameter", False), 0, 134_304),
     (over, ("parameter", True), 1, 290_797),
-    (over, ("finite parameter", False), 0, 380_666),
-    (over, ("finite parameter", True), 1, 385_915),
+    (over, ("finite parameter", False), 0, 35_835),
+    (over, ("finite parameter", True), 1, 41_084),
     (with_a_root, ("QQ",), 0, 1_795),
-    (with_a_root, ("residues",), 1, 383_119),
-    (with_a_root, ("number field",), 0, 3_607_124),
-    (with_a_root, ("finite field",), 1, 598_590),
+    (with_a_root, ("residues",), 1, 38_288),
+    (with_a_root, ("number field",), 0, 1_496_055),
+    (with_a_root, ("finite field",), 1, 253_691),
     (with_long_exponents, ("hahn",), 0, 11_271),
     (with_long_exponents, ("puiseux",), 0, 14_252),
     (split_by_the_field, (), 1, 611),
-    (variant, ("logarithm",), 0, 369_644),
+    (variant, ("logarithm",), 0, 24_813),
     (variant, ("long powers",), 0, 2_492),
     (variant, ("200 characters",), 0, 309),
     (variant, ("order 0",), 1, 141),
@@ -174,5 +174,5 @@ def test_each_coefficient_of_a_polynomial_counts_for_a_word_more():
     assert extension.size(extension.one) == 66
     parametric = RationalFunctions(base, "t")
     assert parametric.size(parametric.one) == 2 * 66
-    extension.add_product(extension.one, extension.one, extension.one)
+    extension.add_product(extension.one.left_shift(126), extension.one, extension.one)
     assert base.meter.spent == 10 + flint_steps(127 * (4 * 2 + 64))

@@ -39,6 +39,14 @@ def load(data: bytes) -> object:
         raise Malformed("the JSON is nested more deeply than any certificate") from None
 
 
+def size_of(data: object) -> int:
+    """The bytes of decoded data as `mahler` writes it, so that padding a file earns it nothing."""
+    try:
+        return len(json.dumps(data))
+    except (TypeError, ValueError, RecursionError):
+        return 0
+
+
 def _without_repeated_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:
     result = dict(pairs)
     if len(result) < len(pairs):
@@ -105,7 +113,7 @@ def as_rational(data: object, where: str, meter: Meter) -> Rational:
     if match.end() <= SHORT:
         common = gcd(numerator, denominator)
         return numerator // common, denominator // common
-    meter.charge(flint_steps(4 * match.end(), denominator.bit_length()))
+    meter.charge(arithmetic=flint_steps(4 * match.end(), denominator.bit_length()))
     reduced = fmpq(numerator, denominator)
     return int(reduced.p), int(reduced.q)
 
@@ -113,7 +121,7 @@ def as_rational(data: object, where: str, meter: Meter) -> Rational:
 def _convert(digits: str, meter: Meter) -> int:
     if len(digits) <= SHORT:
         return int(digits)
-    meter.charge(flint_steps(len(digits)))
+    meter.charge(arithmetic=flint_steps(len(digits)))
     return int(fmpz(digits))
 
 

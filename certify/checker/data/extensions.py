@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from flint import fmpq_mat, fq_default_ctx, fq_default_poly_ctx
+from flint import fmpq_mat, fmpq_poly, fq_default_ctx, fq_default_poly_ctx
 
 from certify.checker.data.decoding import as_object
 from certify.checker.data.errors import Malformed
 from certify.checker.data.fields import Field, Polynomial, PrimeField, Rationals, Residues
 from certify.checker.data.meter import flint_steps
+
+# On long coefficients FLINT's xgcd takes quadratic time. Up to this degree, elimination is faster.
+_SMALL_DEGREE = 16
 
 
 class Extension(Field[Polynomial]):
@@ -18,13 +21,11 @@ class Extension(Field[Polynomial]):
     def __init__(self, base: Rationals | Residues, name: str, modulus: Polynomial) -> None:
         self.base = base
         self.name = name
-        self.meter = base.meter
+        self.meter, self.characteristic = base.meter, base.characteristic
         self.modulus = modulus
         self.degree: int = modulus.degree()
         self.zero = 0 * modulus
         self.one = self.zero + 1
-        # Over QQ, each step of a division by the modulus can lengthen the coefficients.
-        self.growth = self.degree if isinstance(base, Rationals) else 1
         self.modulus_height = base.height(modulus)
 
     def read(self, data: object, where: str) -> Polynomial:
@@ -45,13 +46,28 @@ class Extension(Field[Polynomial]):
         return -x
 
     def inverse(self, x: Polynomial) -> Polynomial:
-        height = self.growth * (self.base.height(x) + self.modulus_height)
-        self.meter.charge(10 + 8 * flint_steps(self.degree * (height + 64)))
-        return x.xgcd(self.modulus)[1]
+        height = self.base.height(x) + self.modulus_height
+        if not self.characteristic:
+            # By Cramer's rule on the matrix of Sylvester.
+            height = self.degree * self.base.height(x) + x.degree() * self.modulus_height
+        length = self.degree if x.degree() > 0 else 1
+        self.meter.charge(10, 8 * flint_steps(length * (height + 64)))
+        if x.degree() == 0:
+            return self.one / x[0]
+        if self.characteristic or self.degree > _SMALL_DEGREE:
+            return x.xgcd(self.modulus)[1]
+        powers = range(self.degree)
+        columns = [x.left_shift(v) % self.modulus for v in powers]
+        matrix = fmpq_mat([[column[w] for column in columns] for w in powers])
+        unit = fmpq_mat([[self.one[w]] for w in powers])
+        return fmpq_poly(matrix.solve(unit).entries())
 
     def add_product(self, total: Polynomial, a: Polynomial, x: Polynomial) -> Polynomial:
-        height = sum(map(self.base.height, (total, a, x))) + self.growth * self.modulus_height
-        self.meter.charge(10 + flint_steps(self.degree * (height + 64)))
+        length = max(len(total), len(a) + len(x) - 1)
+        # Over QQ, each step of a division by the modulus can lengthen the coefficients.
+        growth = 1 if self.characteristic else max(0, length - self.degree)
+        height = sum(map(self.base.height, (total, a, x))) + growth * self.modulus_height
+        self.meter.charge(10, flint_steps(min(length, self.degree) * (height + 64)))
         return (total + a * x) % self.modulus
 
     def is_irreducible(self, monic: Sequence[Polynomial]) -> bool:
@@ -66,9 +82,10 @@ class Extension(Field[Polynomial]):
         # and c + s·a is such an element unless another embedding agrees on it with the first,
         # which each of the other size − 1 does for at most one s.
         for shift in range(size):
-            matrix = self._multiplication(monic, shift)
             height = sum(map(self.base.height, monic)) + self.modulus_height + size
-            self.meter.charge(size**2 * flint_steps(size * height))
+            products = min(size**2, 16 + size**2 // 32)
+            self.meter.charge(arithmetic=products * flint_steps(size * height))
+            matrix = self._multiplication(monic, shift)
             multiplicities = self.base.multiplicities(matrix.charpoly())
             if multiplicities == [1] or len(multiplicities) > 1:
                 return multiplicities == [1]
@@ -105,7 +122,7 @@ class RationalFunctions(Field[Quotient]):
     def __init__(self, base: PrimeField[Any], name: str) -> None:
         self.base = base
         self.name = name
-        self.meter = base.meter
+        self.meter, self.characteristic = base.meter, base.characteristic
         unit = base.polynomial([base.one])
         self.zero = Quotient(0 * unit, unit)
         self.one = Quotient(unit, unit)
@@ -157,4 +174,4 @@ class RationalFunctions(Field[Quotient]):
         parts = [part for x in operands for part in (x.numerator, x.denominator)]
         height = 64 + sum(map(self.base.height, parts))
         below = sum(len(x.denominator) for x in operands)
-        self.meter.charge(25 + flint_steps(height * sum(map(len, parts)), height * below))
+        self.meter.charge(25, flint_steps(height * sum(map(len, parts)), height * below))

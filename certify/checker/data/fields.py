@@ -7,12 +7,15 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import Any, Generic, TypeAlias, TypeVar
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_mod_poly_ctx
+from flint import fmpq, fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod_poly
 
 from certify.checker.data.decoding import as_integer, as_list, as_rational
 from certify.checker.data.errors import Malformed
 from certify.checker.data.meter import Meter, flint_steps, memory_steps, python_steps
+from certify.checker.data.primes import screen_prime
 from certify.checker.data.spelling import show, spell_integer, spell_polynomial
+
+_SHORT_POLYNOMIAL = 128
 
 E = TypeVar("E")
 
@@ -27,6 +30,7 @@ class Field(ABC, Generic[E]):
     zero: E
     one: E
     meter: Meter
+    characteristic = 0
     name = ""  # of the generator or the parameter
 
     @abstractmethod
@@ -91,7 +95,7 @@ class Field(ABC, Generic[E]):
         return [self.read(entry, where) for entry in entries]
 
     def _keep(self, x: E) -> E:
-        self.meter.charge(4 + memory_steps(self.size(x)))
+        self.meter.charge(4, memory_steps(self.size(x)))
         return x
 
 
@@ -144,7 +148,7 @@ class Rationals(PrimeField[fmpq]):
             # Only long denominators, or two long factors, make it worse than linear.
             smaller = min(a.height_bits(), x.height_bits())
             smaller += min(total.q.bit_length(), a.q.bit_length() + x.q.bit_length())
-            self.meter.charge(2 + flint_steps(bits, smaller))
+            self.meter.charge(2, flint_steps(bits, smaller))
         return total + a * x
 
     def is_irreducible(self, monic: Sequence[fmpq]) -> bool:
@@ -153,7 +157,14 @@ class Rationals(PrimeField[fmpq]):
     def multiplicities(self, polynomial: fmpq_poly) -> list[int]:
         """Those of the irreducible factors."""
         length = len(polynomial)
-        self.meter.charge(length**4 // 256 + length * flint_steps(length * self.height(polynomial)))
+        lifting = flint_steps(length * self.height(polynomial))
+        if length <= _SHORT_POLYNOMIAL:
+            self.meter.charge(arithmetic=length**4 // 256 + length * lifting)
+        else:
+            # The work is to lift the factors modulo a prime, and to find which belong together.
+            self.meter.charge(arithmetic=length**2 + lifting)
+            share = min(length - 1, 16 + 2 * _local_factors(polynomial))
+            self.meter.charge(arithmetic=(length * share) ** 2 // 256 + share * lifting)
         return [multiplicity for _, multiplicity in polynomial.factor()[1]]
 
     def polynomial(self, coefficients: Iterable[fmpq]) -> Polynomial:
@@ -161,17 +172,28 @@ class Rationals(PrimeField[fmpq]):
         entries = list(coefficients)
         common = fmpz(1)
         for x in entries:
-            self.meter.charge(flint_steps(common.bit_length() + x.height_bits(), x.height_bits()))
+            self.meter.charge(
+                arithmetic=flint_steps(common.bit_length() + x.height_bits(), x.height_bits())
+            )
             common = common.lcm(x.q)
-        self.meter.charge(len(entries) * memory_steps(common.bit_length()))
+        self.meter.charge(arithmetic=len(entries) * memory_steps(common.bit_length()))
         return fmpq_poly(entries)
 
     def coefficients(self, polynomial: Polynomial) -> list[fmpq]:
-        self.meter.charge(len(polynomial) * flint_steps(self.height(polynomial)))
+        self.meter.charge(arithmetic=len(polynomial) * flint_steps(self.height(polynomial)))
         return list(polynomial.coeffs())
 
     def height(self, polynomial: Polynomial) -> int:
         return int(polynomial.numer().height_bits() + polynomial.denom().bit_length())
+
+
+def _local_factors(polynomial: fmpq_poly) -> int:
+    """The factors modulo the first prime at which FLINT can start, or a bound on their number."""
+    for prime in (n for n in range(2, 2000) if fmpz(n).is_prime()):
+        image = nmod_poly(polynomial.numer(), prime)
+        if len(image) == len(polynomial) and image[0] and image.gcd(image.derivative()).is_one():
+            return len(image.factor()[1])
+    return len(polynomial)
 
 
 class Residues(PrimeField[int]):
@@ -180,10 +202,8 @@ class Residues(PrimeField[int]):
 
     def __init__(self, prime: int, meter: Meter) -> None:
         self.bits = prime.bit_length()
-        meter.charge(self.bits**4 // 200_000)  # a proof of primality, not a probable-prime test
-        if not fmpz(prime).is_prime():
-            raise Malformed(f"equation.field is no field: {show(prime)} is not prime")
-        self.prime = prime
+        screen_prime(prime, meter)
+        self.prime = self.characteristic = prime
         self.meter = meter
         self.polynomials = fmpz_mod_poly_ctx(prime)
         self.surcharge = python_steps(3 * self.bits, 3 * self.bits) - 1
@@ -204,12 +224,12 @@ class Residues(PrimeField[int]):
         return -x % self.prime
 
     def inverse(self, x: int) -> int:
-        self.meter.charge(self.bits // 4)
+        self.meter.charge(arithmetic=self.bits // 4)
         return pow(x, -1, self.prime)
 
     def add_product(self, total: int, a: int, x: int) -> int:
         if self.surcharge:
-            self.meter.charge(self.surcharge)
+            self.meter.charge(arithmetic=self.surcharge)
         return (total + a * x) % self.prime
 
     def is_irreducible(self, monic: Sequence[int]) -> bool:
@@ -217,7 +237,7 @@ class Residues(PrimeField[int]):
         return bool(self.polynomial(monic).is_irreducible())
 
     def charge_irreducibility(self, degree: int) -> None:
-        self.meter.charge((degree + self.bits) * flint_steps(degree * (self.bits + 64)))
+        self.meter.charge(arithmetic=(degree + self.bits) * flint_steps(degree * (self.bits + 64)))
 
     def polynomial(self, coefficients: Iterable[int]) -> Polynomial:
         return self.polynomials(list(coefficients))

@@ -24,21 +24,23 @@ class Ruler:
         ends = [end for interval in certificate.intervals for end in interval if end]
         longest = max(map(int.bit_length, [*certificate.members, *ends]), default=0)
         longest = max(longest, self.bits + max(above.bit_length() for above, _ in powers))
-        self.fraction_steps = 4 + flint_steps(longest + scale, scale)
-        self.charge_lookup = partial(self.meter.charge, 1 + python_steps(longest, scale))
+        self.fraction_steps = flint_steps(longest + scale, scale)
+        self.charge_lookup = partial(self.meter.charge, 1, python_steps(longest, scale))
 
     def charge_fractions(self, count: int) -> None:
         """Charge for that many quotients of an exponent by a power of ℓ, in lowest terms."""
-        self.meter.charge(count * self.fraction_steps)
+        self.meter.charge(4 * count, count * self.fraction_steps)
 
     def radix_power(self, index: int) -> int:
-        self.meter.charge(flint_steps(8 * index * self.radix.bit_length()))
+        self.meter.charge(arithmetic=flint_steps(8 * index * self.radix.bit_length()))
         return int(fmpz(self.radix) ** index)
 
     def unreduced(self, exponent: Rational) -> tuple[int, int]:
         """The numerator over D of any rational, as a quotient of two integers."""
         above, below = exponent
-        self.meter.charge(python_steps(self.bits, above.bit_length() + below.bit_length()))
+        self.meter.charge(
+            arithmetic=python_steps(self.bits, above.bit_length() + below.bit_length())
+        )
         return above * self.denominator, below
 
     def scaled(self, exponent: Rational) -> fmpq:
@@ -49,16 +51,16 @@ class Ruler:
         if exponent.q != 1:
             unit = show(fmpq(1, self.denominator))
             raise Rejected(1, f"{what} {self.show(exponent)} is no multiple of {unit}")
-        self.meter.charge(memory_steps(exponent.height_bits()))
+        self.meter.charge(arithmetic=memory_steps(exponent.height_bits()))
         return int(exponent.p)
 
     def common_denominator(self, exponents: list[int]) -> fmpz:
-        self.meter.charge(len(exponents) * flint_steps(self.bits))
+        self.meter.charge(arithmetic=len(exponents) * flint_steps(self.bits))
         return self.denominator // reduce(fmpz.gcd, exponents, fmpz(self.denominator))
 
     def prime_to_radix(self, number: int | fmpz) -> fmpz:
         """The greatest divisor of a positive number that is prime to ℓ."""
-        self.meter.charge(4 + 4 * flint_steps(number.bit_length() + self.radix.bit_length()))
+        self.meter.charge(4, 4 * flint_steps(number.bit_length() + self.radix.bit_length()))
         rest = fmpz(number)
         common = rest.gcd(self.radix)
         while common != 1:
@@ -67,16 +69,16 @@ class Ruler:
         return rest
 
     def divides(self, mesh: fmpq, exponent: int | fmpq) -> bool:
-        self.meter.charge(4 + flint_steps(fmpq(exponent).height_bits() + mesh.height_bits()))
+        self.meter.charge(4, flint_steps(fmpq(exponent).height_bits() + mesh.height_bits()))
         return (exponent / mesh).q == 1
 
     def round_up(self, exponent: int, step: int) -> int:
         """The least multiple of `step` at or above the exponent."""
-        self.meter.charge(10 + python_steps(exponent.bit_length(), step.bit_length()))
+        self.meter.charge(10, python_steps(exponent.bit_length(), step.bit_length()))
         return exponent + -exponent % step
 
     def spell(self, exponent: int) -> str:
-        self.meter.charge(flint_steps(self.bits))
+        self.meter.charge(arithmetic=flint_steps(self.bits))
         return str(fmpq(exponent, self.denominator))
 
     def show(self, exponent: int | fmpq) -> str:
