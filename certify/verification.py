@@ -2,22 +2,15 @@
 
 import os
 from collections.abc import Mapping
+from io import BytesIO
 from typing import cast
 
-from certify.checker import (
-    DEFAULT_BUDGET,
-    MAX_BYTES,
-    CertificateError,
-    Malformed,
-    TooLarge,
-    Verdict,
-    check,
-    load,
-)
+from certify.certificate_files import StoredCertificate, checker_errors, read_certificate_file
+from certify.checker import DEFAULT_BUDGET, Verdict, check
 from certify.files import open_to_read
 from refimpl.algebra.budget import require_budget
 from refimpl.algebra.equation import Equation
-from refimpl.algebra.errors import CheckError, InputError, LimitError
+from refimpl.algebra.errors import CheckError, LimitError
 from refimpl.algebra.field import Field
 from refimpl.algebra.problem import Ring
 from refimpl.algebra.rationals import spell_integer
@@ -37,30 +30,45 @@ def verify(
     radix: int | None = None,
     budget: int = DEFAULT_BUDGET,
 ) -> Verdict:
-    """Check a certificate: JSON data, the bytes of a file, or its path.
+    """Check a certificate: JSON data, or the bytes or the path of a file or a report.
 
     Raises CheckError if it is rejected, or is about another `equation`, `field` or `radix` than one
-    given. The equation is read over the certificate's field, and may differ by a factor.
+    given. The equation is read over the certificate's field, and may differ by a factor. Of a
+    report only the certificate is checked, and one whose text was edited raises CheckError.
     """
-    require_budget(budget)
     if isinstance(certificate, str | os.PathLike):
         with open_to_read(certificate) as stream:
-            certificate = stream.read(MAX_BYTES + 1)
-    try:
-        data = load(certificate) if isinstance(certificate, bytes) else certificate
-        verdict = check(data, budget=budget)
-    except Malformed as error:
-        raise InputError(str(error)) from None
-    except TooLarge as error:
-        raise LimitError(str(error)) from None
-    except CertificateError as error:
-        raise CheckError(f"the certificate is rejected: {error}") from None
+            stored = read_certificate_file(stream)
+    elif isinstance(certificate, bytes):
+        stored = read_certificate_file(BytesIO(certificate))
+    else:
+        stored = StoredCertificate.of(certificate)
+    return verify_stored(stored, equation=equation, field=field, radix=radix, budget=budget)
+
+
+def verify_stored(
+    stored: StoredCertificate,
+    *,
+    equation: EquationLike | None = None,
+    field: Field | str | None = None,
+    radix: int | None = None,
+    budget: int = DEFAULT_BUDGET,
+) -> Verdict:
+    require_budget(budget)
+    with checker_errors():
+        verdict = check(stored.data, budget=budget)
+    if stored.is_edited:
+        raise CheckError(
+            "the text of this page was changed after it was written, so the page is not verified. "
+            f"The certificate inside it is sound, and proves only this:\n"
+            f"  {verdict.equation}\n  over {verdict.field}.\n  {verdict.claim}"
+        )
     if field is not None and as_field(field) != as_field(verdict.field):
         raise CheckError(f"the certificate is sound, but over {verdict.field} and not {field}")
-    if radix is not None and radix != (proved := _radix_of(data)):
+    if radix is not None and radix != (proved := _radix_of(stored.data)):
         raise CheckError(f"the certificate is sound, but in radix {spell_integer(proved)}")
     if equation is not None:
-        _require_about(verdict, equation, radix, cast(Mapping[str, Ring], data)["ring"])
+        _require_about(verdict, equation, radix, cast(Mapping[str, Ring], stored.data)["ring"])
     return verdict
 
 

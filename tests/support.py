@@ -4,6 +4,7 @@ from click.testing import CliRunner
 from hypothesis import strategies as st
 
 from certify.cli import mahler
+from certify.cli.failures import UNEXPECTED
 
 EXAMPLE = "z*y(z^4) + (z-1)*y(z^2) - 2*y(z) = 0"
 STERN = "A(x) = (1+x+x^2)*A(x^2)"
@@ -24,7 +25,10 @@ FIELDS = [
 
 def run(*arguments, stdin=None):
     """The command line, in this process. An unexpected exception fails the test."""
-    return CliRunner().invoke(mahler, list(map(str, arguments)), stdin, catch_exceptions=False)
+    result = CliRunner().invoke(mahler, list(map(str, arguments)), stdin, catch_exceptions=False)
+    if result.exit_code == UNEXPECTED:
+        raise AssertionError(result.stderr) from result.exception
+    return result
 
 
 @st.composite

@@ -1,15 +1,13 @@
 """The `mahler` command. Each subcommand is a module here, imported only when it is run."""
 
 import gc
-import io
-import os
-import sys
 from importlib import import_module
 
 import click
 
-from certify.cli.failures import BROKEN_PIPE, INTERRUPTED, complain
-from refimpl.algebra.errors import InputError, LimitError, MahlerError
+from certify.cli.arguments import arranged
+from certify.cli.failures import exiting_on_errors
+from certify.cli.streams import prepare_streams
 from refimpl.version import __version__
 
 _MODULES = {
@@ -34,25 +32,23 @@ class _Commands(click.Group):
         command: click.Command = import_module(f"{__name__}.{_MODULES[cmd_name]}").command
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, words = super().resolve_command(ctx, args)
+        if command is not None and not ctx.resilient_parsing:
+            context = click.Context(command, ctx, name, **command.context_settings)
+            words = arranged(command, words, context)
+        return name, command, words
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # --help and --version print from here.
+        with exiting_on_errors():
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> object:
-        try:
+        with exiting_on_errors():
             return super().invoke(ctx)
-        except MahlerError as error:
-            ctx.exit(complain(error))
-        except MemoryError:
-            ctx.exit(complain(LimitError("the work does not fit in this machine's memory")))
-        except KeyboardInterrupt:
-            click.echo("interrupted", err=True)
-            ctx.exit(INTERRUPTED)
-        except BrokenPipeError:
-            # click would exit with 1, which means that a check failed.
-            _drop_output()
-            ctx.exit(BROKEN_PIPE)
-
-
-def _drop_output() -> None:
-    """Or Python would try to write what is left once more, at exit."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -63,18 +59,13 @@ def mahler() -> None:
     \b
     Try: mahler solve "z*y(z^4) + (z-1)*y(z^2) - 2*y(z) = 0"
 
-    The exit status is 0 when done, 1 if a check failed, 2 for bad input and 3 past a limit.
+    The exit status is 0 when done, 1 if a check failed, 2 for bad input, 3 past a limit
+    and 70 for a fault in this program.
     """
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
     # The solver makes millions of objects and next to no cycles, so collecting often is waste.
     gc.set_threshold(200_000, 100)
-    try:
-        mahler(prog_name="mahler")
-    except OSError as error:
-        _drop_output()
-        sys.exit(complain(InputError(f"input or output failed: {error.strerror or error}")))
+    mahler(prog_name="mahler")

@@ -1,47 +1,41 @@
-"""The arguments and options that several subcommands share."""
+"""The arguments and options that several subcommands share.
 
-import os
-import re
+A group of options reaches a command as one value: `@equation_options` gives it `source`, and
+`@exponent_options` gives it `choice`.
+"""
+
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import wraps
+from inspect import signature
 from itertools import islice
-from typing import BinaryIO, TypeVar
+from pathlib import PurePath
+from typing import BinaryIO
 
 import click
 
-from certify.files import open_to_read
+from certify.files import (
+    STANDARD_INPUT,
+    STANDARD_OUTPUT,
+    Place,
+    is_same_file,
+    open_to_read,
+    require_separate,
+)
 from refimpl.algebra.budget import DEFAULT_BUDGET
 from refimpl.algebra.errors import InputError, MahlerError
-from refimpl.algebra.problem import RINGS, Problem
-from refimpl.api.exponent_sets import DEFAULT_HEIGHT, ExponentChoice
+from refimpl.algebra.problem import RINGS, Problem, Ring
+from refimpl.api.exponent_sets import DEFAULT_HEIGHT, ExponentChoice, as_exponents
 from refimpl.reading.numbers import read_rational
 from refimpl.reading.problems import Defaults, Request, read_request, read_requests
 
-_Function = TypeVar("_Function", bound=Callable[..., object])
-_FLAG = re.compile(r"--[A-Za-z][\w-]*(=.*)?|-[A-Za-z]*", re.DOTALL)
-
-
-class EquationCommand(click.Command):
-    """Lets EQUATION begin with a minus sign, even as `-f(x) + f(x^2)`."""
-
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        options = (p for p in self.params if isinstance(p, click.Option) and not p.is_flag)
-        with_value = {name for option in options for name in option.opts}
-        flags: list[str] = []
-        texts: list[str] = []
-        rest = iter(args)
-        for argument in rest:
-            if argument == "--":
-                texts += rest
-            elif argument in with_value:
-                value = next(rest, None)
-                if value is None:
-                    raise click.UsageError(f"Option '{argument}' requires an argument.", ctx)
-                flags += argument, value
-            else:
-                (flags if _FLAG.fullmatch(argument) else texts).append(argument)
-        return super().parse_args(ctx, [*flags, "--", *texts] if texts else flags)
+_Callback = Callable[..., object]
+_Decorator = Callable[[_Callback], _Callback]
+# Names that promise another format than HTML.
+_OTHER_FORMATS = "csv doc docx dvi eps epub ipynb jpeg jpg json md odt pdf png ps rtf svg tex"
 
 
 class WholeNumber(click.ParamType[int]):
@@ -61,13 +55,83 @@ class WholeNumber(click.ParamType[int]):
         return number.numerator
 
 
-def _together(*decorators: Callable[[_Function], _Function]) -> Callable[[_Function], _Function]:
-    def decorate(function: _Function) -> _Function:
-        for decorator in reversed(decorators):
-            function = decorator(function)
-        return function
+class PageFile(click.ParamType[str]):
+    """Where to write HTML."""
+
+    name = "file"
+
+    def convert(
+        self, value: object, param: click.Parameter | None, ctx: click.Context | None
+    ) -> str:
+        suffix = PurePath(str(value)).suffix.lower()
+        if suffix[1:] in _OTHER_FORMATS.split():
+            advice = ", and print it from a browser" * (suffix == ".pdf")
+            self.fail(f"the page is HTML, not {suffix}: name it FILE.html{advice}.", param, ctx)
+        return str(value)
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where the problems come from, and what fills in their gaps."""
+
+    equation: str | None
+    file: str | None
+    field: str | None
+    radix: int | None
+
+    def requests(self, ring: Ring | None = None) -> Iterator[Request | MahlerError]:
+        return requests_from(self.equation, self.file, Defaults(self.field, self.radix, ring))
+
+    def require_apart_from(self, *outputs: str | None) -> None:
+        require_separate(outputs, [place_of(self.file)])
+
+
+@dataclass(frozen=True)
+class ExponentLists:
+    """The union of the lists given to --at, which are read when they are needed."""
+
+    lists: tuple[str, ...]
+
+    def __iter__(self) -> Iterator[Fraction]:
+        return (exponent for text in self.lists for exponent in as_exponents(text))
+
+
+def option_group(name: str, build: _Callback, *options: _Decorator) -> _Decorator:
+    """Options whose values go to `build`; the command gets the result as its parameter `name`."""
+
+    def decorate(function: _Callback) -> _Callback:
+        @wraps(function)
+        def call(**values: object) -> object:
+            parts = {key: values.pop(key) for key in signature(build).parameters}
+            return function(**values, **{name: build(**parts)})
+
+        decorated: _Callback = call
+        for option in reversed(options):
+            decorated = option(decorated)
+        return decorated
 
     return decorate
+
+
+def at_option(meaning: str) -> _Decorator:
+    return click.option(
+        "--at",
+        multiple=True,
+        metavar="LIST",
+        callback=lambda context, option, lists: ExponentLists(lists) if lists else None,
+        help=f"{meaning}; may be repeated.",
+    )
+
+
+def page_option(*, required: bool = False) -> _Decorator:
+    return click.option(
+        "-o",
+        "--output",
+        type=PageFile(),
+        required=required,
+        metavar="FILE.html",
+        help="Where to write the page." if required else "Also write the result as a page.",
+    )
 
 
 field_option = click.option(
@@ -82,6 +146,9 @@ ring_option = click.option(
     help="Hahn series (the default), Puiseux series, or all n solutions with e_c and l.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="One line of JSON a problem.")
+certificate_option = click.option(
+    "--certificate", metavar="FILE", help="Also write the certificate to FILE."
+)
 budget_option = click.option(
     "--budget",
     type=WholeNumber(),
@@ -89,43 +156,43 @@ budget_option = click.option(
     metavar="STEPS",
     help=f"The work allowed for each problem; by default {DEFAULT_BUDGET:,}. Try 10^9.",
 )
+equation_options = option_group(
+    "source",
+    Source,
+    click.argument("equation", required=False),
+    click.option(
+        "-f",
+        "--file",
+        metavar="FILE",
+        help="Read an equation, a JSON problem or JSON Lines; - is standard input.",
+    ),
+    field_option,
+    radix_option,
+)
+exponent_options = option_group(
+    "choice",
+    ExponentChoice,
+    click.option(
+        "--height",
+        type=WholeNumber(),
+        metavar="N",
+        help=f"E is every a/b with |a|, |b| <= N. The default is height {DEFAULT_HEIGHT}.",
+    ),
+    at_option('E is these exponents, as in "-1/2,0,3/4"'),
+    click.option("--upto", metavar="N", help="E is a grid from the least possible valuation to N."),
+    click.option(
+        "--depth", type=WholeNumber(), metavar="H", help="Divide that grid's step by radix^H."
+    ),
+)
 
 
-def equation_options(function: _Function) -> _Function:
-    """The parameters equation, file, field and radix."""
-    return _together(
-        click.argument("equation", required=False),
-        click.option(
-            "-f",
-            "--file",
-            metavar="FILE",
-            help="Read an equation, a JSON problem or JSON Lines; - is standard input.",
-        ),
-        field_option,
-        radix_option,
-    )(function)
-
-
-def exponent_options(function: _Function) -> _Function:
-    """The parameters at, height, upto and depth, as `ExponentChoice` takes them."""
-    return _together(
-        click.option(
-            "--height",
-            type=WholeNumber(),
-            metavar="N",
-            help=f"E is every a/b with |a|, |b| <= N. The default is height {DEFAULT_HEIGHT}.",
-        ),
-        click.option("--at", metavar="LIST", help='E is these exponents, as in "-1/2,0,3/4".'),
-        click.option(
-            "--upto", metavar="N", help="E is a grid from the least possible valuation to N."
-        ),
-        click.option(
-            "--depth", type=WholeNumber(), metavar="H", help="Divide that grid's step by radix^H."
-        ),
-    )(function)
+def place_of(file: str | None) -> Place | None:
+    return STANDARD_INPUT if file == "-" else file
 
 
 def opened(file: str) -> AbstractContextManager[BinaryIO]:
+    if is_same_file(STANDARD_INPUT if file == "-" else file, STANDARD_OUTPUT):
+        raise InputError("standard output goes to the input file: write to another")
     if file != "-":
         return open_to_read(file)
     if sys.stdin is None:
@@ -169,9 +236,3 @@ def problem_of(request: Request, choice: ExponentChoice) -> Problem:
     exponents = request.exponents
     chosen = choice.exponents(request.equation) if exponents is None else exponents
     return Problem(request.equation, chosen, request.ring)
-
-
-def require_other_file(output: str, file: str | None) -> None:
-    """Refuse to write over the input."""
-    if file and os.path.isfile(file) and os.path.isfile(output) and os.path.samefile(file, output):
-        raise InputError(f"{output} is the input file: write to another")

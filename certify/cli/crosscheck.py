@@ -2,16 +2,15 @@
 
 import json
 import shlex
-import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing
 from dataclasses import dataclass
 
 import click
 from click.core import ParameterSource
 
-from certify.cli.common import WholeNumber, opened, require_other_file
+from certify.cli.common import WholeNumber, opened, page_option, place_of
 from certify.cli.failures import complain
+from certify.cli.terminal import StatusLine
 from certify.crosscheck.findings import Finding
 from certify.crosscheck.live import DEFAULT_CASES, Case, cases_of, run, shrunk
 from certify.crosscheck.outcome import Failure, Outcome
@@ -20,8 +19,9 @@ from certify.crosscheck.program import Program
 from certify.crosscheck.scope import Scope
 from certify.crosscheck.stored import judge_stored, read_problem
 from certify.crosscheck.summary import Lines, summary
-from certify.files import write_atomically
+from certify.files import require_separate, write_atomically
 from refimpl.algebra.problem import RINGS, Ring
+from refimpl.algebra.rationals import spell_integer
 from refimpl.printing.json_answer import problem_data
 from refimpl.reading.files import read_json
 
@@ -65,7 +65,7 @@ _NAME = ("mahler", "crosscheck")
 )
 @click.option("--problem", metavar="JSON", help="Send only this problem, to replay a failure.")
 @click.option("--answers", metavar="FILE", help="Judge stored answers; - is standard input.")
-@click.option("-o", "--output", metavar="FILE.html", help="Also write the result as a page.")
+@page_option()
 @click.pass_context
 def command(
     context: click.Context,
@@ -93,10 +93,10 @@ def command(
         raise click.UsageError("Give either -- COMMAND or --answers FILE.")
     if not timeout > 0:
         raise click.UsageError("--timeout must be a positive number of seconds.")
+    # The solver's own source is among the words of its command.
+    require_separate([output], [place_of(answers), *program])
     if answers is not None:
         _refuse_beside(context, "--answers", (*_CHOICE_OF_PROBLEMS, "timeout", "problem"))
-        if output is not None:
-            require_other_file(output, answers)
         invocation = _Invocation(["--answers", answers], program, timeout)
         with opened(answers) as stream:
             outcome = judge_stored(stream)
@@ -106,7 +106,7 @@ def command(
         outcome = _examine(invocation, [("the given problem", read_problem(read_json(problem)))])
     else:
         scope = Scope.read(field, ring, homogeneous)
-        options = ["--cases", str(cases), "--seed", str(seed), "--ring", ring]
+        options = ["--cases", spell_integer(cases), "--seed", spell_integer(seed), "--ring", ring]
         options += [word for given in scope.fields for word in ("--field", given.name)]
         invocation = _Invocation(options + ["--homogeneous"] * homogeneous, program, timeout)
         outcome = _examine(invocation, cases_of(scope, cases, seed), scope)
@@ -143,9 +143,9 @@ class _Invocation:
 
 def _examine(invocation: _Invocation, cases: Iterable[Case], scope: Scope | None = None) -> Outcome:
     """A failure is shrunk if there is a `scope` to look for smaller problems in."""
-    with started(invocation.program) as process, closing(_Status()) as status:
+    with started(invocation.program) as process, StatusLine() as status:
         program = Program(process, invocation.timeout)
-        outcome = run(program.ask, status.announcing(cases))
+        outcome = run(program.ask, _announcing(cases, status))
         if outcome.failures and scope is not None:
             status.show("shrinking the failure")
             outcome.failures = [shrunk(program.ask, outcome.failures[0], scope)]
@@ -157,20 +157,10 @@ def _examine(invocation: _Invocation, cases: Iterable[Case], scope: Scope | None
     return outcome
 
 
-class _Status:
-    """A line on standard error that says what is going on, if that is a terminal."""
-
-    def show(self, text: str) -> None:
-        if sys.stderr.isatty():
-            click.echo(f"\r\x1b[K{text}", nl=False, err=True)
-
-    def announcing(self, cases: Iterable[Case]) -> Iterator[Case]:
-        for name, problem in cases:
-            self.show(name)
-            yield name, problem
-
-    def close(self) -> None:
-        self.show("")
+def _announcing(cases: Iterable[Case], status: StatusLine) -> Iterator[Case]:
+    for name, problem in cases:
+        status.show(name)
+        yield name, problem
 
 
 def _tell(outcome: Outcome, invocation: _Invocation, output: str | None) -> int:

@@ -6,12 +6,11 @@ from collections.abc import Iterator
 import click
 
 from certify.cli.common import (
-    EquationCommand,
+    Source,
     WholeNumber,
     budget_option,
     equation_options,
     json_option,
-    requests_from,
 )
 from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
@@ -20,10 +19,10 @@ from refimpl.algebra.rationals import spell_rational
 from refimpl.api.points import as_point
 from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
 from refimpl.printing.json_answer import FORMAT
-from refimpl.reading.problems import Defaults, Request
+from refimpl.reading.problems import Request
 
 
-@click.command("eval", cls=EquationCommand)
+@click.command("eval")
 @equation_options
 @click.option(
     "--z",
@@ -40,16 +39,7 @@ from refimpl.reading.problems import Defaults, Request
 )
 @json_option
 @budget_option
-def command(
-    equation: str | None,
-    file: str | None,
-    field: str | None,
-    radix: int | None,
-    z: str,
-    digits: int,
-    as_json: bool,
-    budget: int,
-) -> None:
+def command(source: Source, z: str, digits: int, as_json: bool, budget: int) -> None:
     """Evaluate the Puiseux solutions over QQ at a point.
 
     \b
@@ -66,7 +56,7 @@ def command(
         for note in _notes(values):
             click.echo(f"note: {note}", err=True)
 
-    answer_each(requests_from(equation, file, Defaults(field, radix)), answer, as_json=as_json)
+    answer_each(source.requests(), answer, as_json=as_json)
 
 
 def _data(values: Values) -> dict[str, object]:

@@ -5,34 +5,27 @@ import json
 import click
 
 from certify.cli.common import (
-    EquationCommand,
+    ExponentLists,
+    Source,
+    at_option,
     budget_option,
     equation_options,
     json_option,
-    requests_from,
 )
 from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
 from refimpl.api.exponent_sets import as_exponents
 from refimpl.api.inspection import inspect_equation
 from refimpl.fast import Receptacle
-from refimpl.reading.problems import Defaults, Request
+from refimpl.reading.problems import Request
 
 
-@click.command("inspect", cls=EquationCommand)
+@click.command("inspect")
 @equation_options
-@click.option("--at", metavar="LIST", help="Tell whether these exponents lie in V, and their gaps.")
+@at_option("Tell whether these exponents lie in V, and their gaps")
 @json_option
 @budget_option
-def command(
-    equation: str | None,
-    file: str | None,
-    field: str | None,
-    radix: int | None,
-    at: str | None,
-    as_json: bool,
-    budget: int,
-) -> None:
+def command(source: Source, at: ExponentLists | None, as_json: bool, budget: int) -> None:
     """Show the Newton polygon and the gaps of the set V.
 
     \b
@@ -45,4 +38,4 @@ def command(
             inspection = inspect_equation(Receptacle(request.equation, steps), exponents)
         click.echo(json.dumps(inspection.to_json()) if as_json else str(inspection))
 
-    answer_each(requests_from(equation, file, Defaults(field, radix)), answer, as_json=as_json)
+    answer_each(source.requests(), answer, as_json=as_json)

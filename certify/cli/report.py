@@ -1,57 +1,59 @@
 """`mahler report`."""
 
+import json
+
 import click
 
 from certify.certified import solve_certified
 from certify.cli.common import (
-    EquationCommand,
+    Source,
     budget_option,
+    certificate_option,
     equation_options,
     exponent_options,
     only_request,
+    page_option,
     problem_of,
-    requests_from,
-    require_other_file,
     ring_option,
 )
 from certify.cli.progress import watched_budget
+from certify.cli.terminal import say_beside
 from certify.documents import report_page
 from certify.files import write_atomically
 from refimpl.algebra.problem import Ring
 from refimpl.api.exponent_sets import ExponentChoice
-from refimpl.reading.problems import Defaults
 
 
-@click.command("report", cls=EquationCommand)
+@click.command("report")
 @equation_options
 @exponent_options
 @ring_option
-@click.option("-o", "--output", required=True, metavar="FILE.html", help="Where to write the page.")
+@page_option(required=True)
+@certificate_option
 @budget_option
 def command(
-    equation: str | None,
-    file: str | None,
-    field: str | None,
-    radix: int | None,
-    height: int | None,
-    at: str | None,
-    upto: str | None,
-    depth: int | None,
+    source: Source,
+    choice: ExponentChoice,
     ring: Ring | None,
     output: str,
+    certificate: str | None,
     budget: int,
 ) -> None:
     """Solve, verify, and write a report as one HTML file.
 
+    The page holds its certificate, which `mahler verify` checks again.
+
     \b
     mahler report "z*y(z^4) + (z-1)*y(z^2) - 2*y(z) = 0" -o report.html
     """
-    require_other_file(output, file)
-    choice = ExponentChoice(at, height, upto, depth)
-    request = only_request(requests_from(equation, file, Defaults(field, radix, ring)), "a report")
+    source.require_apart_from(output, certificate)
+    request = only_request(source.requests(ring), "a report")
     with watched_budget(budget) as steps:
         checked = solve_certified(problem_of(request, choice), budget=steps)
         steps.task = "writing the report"
         page = report_page(checked, budget, output)
+    if certificate is not None:
+        write_atomically(certificate, json.dumps(checked.certificate) + "\n")
     write_atomically(output, page)
-    click.echo(f"Verified by the independent checker. The report is in {output}.")
+    status = f"Verified by the independent checker. The report is in {output}."
+    say_beside(status, output, certificate)

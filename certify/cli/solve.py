@@ -7,15 +7,14 @@ import click
 
 from certify.certified import certificate_data, certified, witness_of
 from certify.cli.common import (
-    EquationCommand,
+    Source,
     budget_option,
+    certificate_option,
     equation_options,
     exponent_options,
     json_option,
     only_request,
     problem_of,
-    requests_from,
-    require_other_file,
     ring_option,
 )
 from certify.cli.failures import answer_each
@@ -28,10 +27,10 @@ from refimpl.api.computation import METHODS, Computation, Method
 from refimpl.api.exponent_sets import ExponentChoice
 from refimpl.printing.json_answer import answer_data
 from refimpl.printing.plain import describe
-from refimpl.reading.problems import Defaults, Request
+from refimpl.reading.problems import Request
 
 
-@click.command("solve", cls=EquationCommand)
+@click.command("solve")
 @equation_options
 @exponent_options
 @ring_option
@@ -43,18 +42,12 @@ from refimpl.reading.problems import Defaults, Request
 )
 @json_option
 @click.option("--latex", is_flag=True, help="Print the answer as LaTeX.")
-@click.option("--certificate", metavar="FILE", help="Also write the certificate to FILE.")
+@certificate_option
 @click.option("--no-verify", is_flag=True, help="Do not run the checker on the answer.")
 @budget_option
 def command(
-    equation: str | None,
-    file: str | None,
-    field: str | None,
-    radix: int | None,
-    height: int | None,
-    at: str | None,
-    upto: str | None,
-    depth: int | None,
+    source: Source,
+    choice: ExponentChoice,
     ring: Ring | None,
     method: Method,
     as_json: bool,
@@ -71,11 +64,10 @@ def command(
     """
     if as_json and latex:
         raise click.UsageError("Give --json or --latex, not both.")
-    choice = ExponentChoice(at, height, upto, depth)
     run = _Run(choice, method, budget, not no_verify, certificate, as_json, latex)
-    requests = requests_from(equation, file, Defaults(field, radix, ring))
+    requests = source.requests(ring)
     if certificate is not None:
-        require_other_file(certificate, file)
+        source.require_apart_from(certificate)
         try:
             requests = iter([only_request(requests, "a certificate")])
         except MahlerError as error:

@@ -7,7 +7,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from certify.crosscheck.findings import Fault, Finding, Unsupported, one_line, printable
+from certify.crosscheck.findings import (
+    Fault,
+    Finding,
+    Unsupported,
+    one_line,
+    printable_value,
+)
 from certify.crosscheck.solutions import Position, Solution, Twist, spell_monomial
 from refimpl.algebra.errors import InputError, MahlerError
 from refimpl.algebra.factoring import checked_extension
@@ -53,10 +59,10 @@ def _is_partial(answer: Mapping[object, object]) -> bool:
 
 def _raise_refusal(answer: Mapping[object, object]) -> None:
     if answer.get("unsupported") not in (None, False):
-        raise Unsupported(printable(str(answer["unsupported"])))
+        raise Unsupported(printable_value(answer["unsupported"]))
     if error := answer.get("error"):
         details = error if isinstance(error, Mapping) else {}
-        message = printable(str(details.get("message", error)))
+        message = printable_value(details.get("message", error))
         if details.get("kind") == "limit":
             raise Unsupported(message)
         hint = 'To decline a problem, answer {"unsupported": "why"}.'

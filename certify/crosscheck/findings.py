@@ -46,6 +46,14 @@ def printable(text: str, limit: int = 200) -> str:
     return shown + "…" if len(text) > limit else shown
 
 
+def printable_value(value: object, limit: int = 200) -> str:
+    """The same for any value of JSON, even a number that Python refuses to print."""
+    try:
+        return printable(str(value), limit)
+    except (ValueError, RecursionError):
+        return "a value too large to show"
+
+
 def one_line(error: Exception) -> str:
     """A message of the reader, without the lines under it that point into the text."""
     return printable(str(error).partition("\n")[0], 400)

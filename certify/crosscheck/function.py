@@ -11,6 +11,7 @@ from certify.crosscheck.scope import Scope
 from certify.crosscheck.summary import Lines, summary
 from refimpl.algebra.errors import CheckError, InputError
 from refimpl.algebra.problem import Ring
+from refimpl.algebra.rationals import PLAIN_INTEGER_BITS
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,11 @@ class CrossCheck:
 
     compared: int
     unsupported: int
+
+
+def _literal(number: int) -> str:
+    """Python neither prints nor reads a decimal of thousands of digits."""
+    return str(number) if number.bit_length() < PLAIN_INTEGER_BITS else hex(number)
 
 
 def cross_check(
@@ -52,7 +58,7 @@ def cross_check(
 
     def replay(failure: Failure) -> Lines:
         again = (
-            f"cross_check(function, cases={cases}, seed={seed}, "
+            f"cross_check(function, cases={_literal(cases)}, seed={_literal(seed)}, "
             f"fields={[field.name for field in scope.fields]}, ring={ring!r}, "
             f"homogeneous={homogeneous})"
         )

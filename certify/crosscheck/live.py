@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import chain
 
-from certify.crosscheck.findings import Fault, Finding, Unsupported, counted, excerpt
+from certify.crosscheck.findings import Fault, Finding, Unsupported, counted, excerpt, printable
 from certify.crosscheck.generator import generate
 from certify.crosscheck.judge import judge
 from certify.crosscheck.outcome import Agreement, Failure, Outcome, result_of
@@ -17,6 +17,7 @@ from certify.crosscheck.solutions import series_of
 from certify.crosscheck.vectors import vector_problems
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.problem import Problem
+from refimpl.algebra.rationals import spell_integer
 from refimpl.printing.json_answer import problem_data
 
 DEFAULT_CASES = 100
@@ -36,10 +37,12 @@ Case = tuple[str, Problem]
 def cases_of(scope: Scope, count: int, seed: int) -> Iterator[Case]:
     """`count` named problems: fixed vectors for up to half of them, then generated ones."""
     if count < 1:
-        raise InputError(f"the number of cases must be at least 1, not {count}")
+        shown = printable(spell_integer(count))
+        raise InputError(f"the number of cases must be at least 1, not {shown}")
     vectors = [(f"vector {name}", p) for name, p in vector_problems() if p in scope][: count // 2]
     generated = zip(range(len(vectors) + 1, count + 1), generate(scope, seed), strict=False)
-    return chain(vectors, ((f"problem {number} of seed {seed}", p) for number, p in generated))
+    shown = printable(spell_integer(seed), 40)
+    return chain(vectors, ((f"problem {number} of seed {shown}", p) for number, p in generated))
 
 
 def run(ask: Ask, cases: Iterable[Case]) -> Outcome:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from certify.crosscheck.findings import Fault, Finding, Unsupported, excerpt, printable
+from certify.crosscheck.findings import Fault, Finding, Unsupported, excerpt, printable_value
 from certify.crosscheck.judge import judge
 from certify.crosscheck.outcome import Agreement, Failure, Outcome, result_of
 from refimpl.algebra.errors import InputError, LimitError, MahlerError
@@ -28,7 +28,7 @@ def judge_stored(stream: BinaryIO) -> Outcome:
     for number, record in enumerate(_records(stream), start=1):
         name = f"record {number}"
         if isinstance(record, dict) and record.get("name") is not None:
-            name += f" ({printable(str(record['name']), 80)})"
+            name += f" ({printable_value(record['name'], 80)})"
         try:
             outcome.add(_judge_record(name, record))
         except Unsupported as declined:

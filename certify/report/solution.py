@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from certify.certificate_files import embedded, sealed
 from certify.certified import Certified
 from certify.report.canvas import WIDTH, short
 from certify.report.line_plot import line_plots
@@ -43,7 +44,7 @@ def solution_page(certified: Certified, *, command: str, steps: int) -> str:
     def lowest_terms(series: Series) -> Markup:
         return formula(latex.series_pieces(series, equation.variable, _RESIDUAL_TERMS_SHOWN))
 
-    return render(
+    page = render(
         "solution.html",
         title="Certification report",
         passed=True,
@@ -67,7 +68,9 @@ def solution_page(certified: Certified, *, command: str, steps: int) -> str:
         short=short,
         spell_roots=spell_roots,
         lowest_terms=lowest_terms,
+        certificate=Markup(embedded(certified.certificate)),
     )
+    return sealed(page)
 
 
 def _logarithm(space: Space) -> str | None:

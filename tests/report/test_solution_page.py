@@ -94,7 +94,7 @@ def test_the_command_on_the_page_makes_the_same_page(arguments, words, tmp_path,
 def test_a_large_answer_is_summarised():
     source = certify.report_of(refimpl.solve(STERN, upto=3000))
     assert "It has 3,001 terms on E" in source
-    assert len(source) < 120_000
+    assert len(source.partition("<details>")[0]) < 120_000
 
 
 def test_a_users_text_stays_text(tmp_path):
