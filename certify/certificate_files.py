@@ -12,6 +12,9 @@ from typing import BinaryIO
 from certify.checker import MAX_BYTES, CertificateError, Malformed, TooLarge, load
 from refimpl.algebra.errors import CheckError, InputError, LimitError
 
+# A browser would hardly open a page with a larger certificate.
+MAX_EMBEDDED_BYTES = 32 << 20
+
 _HOW_TO_GET_ONE = "`mahler solve EQUATION --certificate FILE` writes one"
 # A browser that saves a page, or a formatter, may change its quotes, capitals and white space.
 _EMBEDDED = re.compile(r"""<pre\s+id=["']?certificate["']?\s*>([^<]*+)(</pre)?""", re.IGNORECASE)
@@ -47,9 +50,14 @@ def read_certificate_file(stream: BinaryIO) -> StoredCertificate:
     content = stream.read(MAX_BYTES + 1)
     encoding = json.detect_encoding(content)
     beginning = content[:_BEGINNING].decode(encoding, "replace").lstrip()
+    if not beginning and len(content) < _BEGINNING:
+        raise InputError(f"the file is empty, so it holds no certificate: {_HOW_TO_GET_ONE}")
     with checker_errors():
         if beginning.startswith("<") and len(content) <= MAX_BYTES:
             return _from_page(content.decode(encoding, "replace"))
+        if beginning.startswith("```") and len(content) <= MAX_BYTES:
+            fenced = content.decode(encoding, "replace").strip().partition("\n")[2]
+            content = fenced.removesuffix("```").encode()
         try:
             return StoredCertificate.of(load(content))
         except Malformed as error:
@@ -72,8 +80,15 @@ def checker_errors() -> Iterator[None]:
 
 
 def embedded(certificate: Mapping[str, object]) -> str:
-    """The element of HTML that holds a certificate."""
-    return f'<pre id="certificate">{escape(json.dumps(certificate), quote=False)}</pre>'
+    """The element of HTML that holds a certificate, or nothing if that is too large."""
+    text = json.dumps(certificate, separators=(",", ":"))
+    if len(text) > MAX_EMBEDDED_BYTES:
+        return ""
+    return f'<pre id="certificate">{escape(text, quote=False)}</pre>'
+
+
+def holds_certificate(page: str) -> bool:
+    return _EMBEDDED.search(page) is not None
 
 
 def sealed(page: str) -> str:
@@ -83,7 +98,8 @@ def sealed(page: str) -> str:
 
 
 def _checksum(page: str) -> str:
-    return sha256(re.sub(r"\s+", "", unescape(_TAG.sub("", page))).encode()).hexdigest()
+    text = unescape(_TAG.sub("", page)).encode()
+    return sha256(text.translate(None, b" \t\r\n")).hexdigest()
 
 
 def _from_page(page: str) -> StoredCertificate:
@@ -93,8 +109,8 @@ def _from_page(page: str) -> StoredCertificate:
     found = _EMBEDDED.search(page)
     if found is None:
         raise InputError(
-            "this page holds no certificate: `mahler report` writes one that does. "
-            "An earlier report ends with the command that makes it again"
+            "this page holds no certificate. If it is a report, run the command at its end "
+            "with --certificate FILE to get one"
         )
     if not found[2]:
         raise InputError("the certificate in this page is cut short")

@@ -4,6 +4,7 @@ import json
 
 import click
 
+from certify.certificate_files import holds_certificate
 from certify.certified import solve_certified
 from certify.cli.common import (
     Source,
@@ -57,3 +58,6 @@ def command(
     write_atomically(output, page)
     status = f"Verified by the independent checker. The report is in {output}."
     say_beside(status, output, certificate)
+    if certificate is None and not holds_certificate(page):
+        note = "the certificate is too large for the page; --certificate FILE writes it."
+        click.echo(f"note: {note}", err=True)

@@ -96,3 +96,17 @@ def test_the_library_names_what_it_was_given():
     ]:
         with pytest.raises(refimpl.InputError, match=words):
             certify.verify(given)
+
+
+def test_a_certificate_in_a_markdown_fence_and_an_empty_file():
+    fenced = f"```json\r\n{json.dumps(PLAIN)}\r\n```\r\n"
+    assert certify.verify(fenced.encode()) == certify.verify(PLAIN)
+    assert "the file is empty" in run("verify", "-", stdin="\n").stderr
+
+
+def test_a_page_says_so_if_its_certificate_is_too_large(monkeypatch, tmp_path):
+    monkeypatch.setattr("certify.certificate_files.MAX_EMBEDDED_BYTES", 100)
+    path = tmp_path / "report.html"
+    assert "--certificate FILE" in run("report", STERN, "-o", path).stderr
+    assert "too large for this page" in path.read_text("utf-8")
+    assert "holds no certificate" in run("verify", path).stderr
