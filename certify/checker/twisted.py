@@ -22,9 +22,12 @@ def check_twisted_solutions(system: System, read: Certificate) -> dict[str, int]
         raise Rejected(4, f"the dimension is {order}, but the witness lists {count}")
     families: dict[str, list[Twisted]] = {}
     for number, solution in enumerate(read.twisted, 1):
-        _substitute(system, solution, f"solution {number}")
         if not any(map(any, solution.parts[-1])):
             raise Rejected(4, f"the last part of solution {number} is 0")
+        # No solution has more than order/degree parts, so a longer one fails at its end, cheaply.
+        if (surplus := len(solution.parts) - order // solution.degree - 1) > 0:
+            _substitute(system, solution, f"solution {number}", first_log=surplus)
+        _substitute(system, solution, f"solution {number}")
         families.setdefault(solution.spelled, []).append(solution)
     for spelled, family in families.items():
         minimal = family[0].minimal_polynomial
@@ -35,12 +38,12 @@ def check_twisted_solutions(system: System, read: Certificate) -> dict[str, int]
     return {"order": order, "constants": len(families)}
 
 
-def _substitute(system: System, solution: Twisted, name: str) -> None:
-    """Check 3, for each power of l and each power of c."""
+def _substitute(system: System, solution: Twisted, name: str, first_log: int = 0) -> None:
+    """Check 3, for each power of l from `first_log` on, and each power of c."""
     if any(len(part[0]) != len(system.members) for part in solution.parts):
         raise Rejected(3, f"{name} must have one coefficient for each member of R")
     # φ^k is invertible, so the least index k may count as 0.
-    images = [parts := solution.parts]
+    images = [parts := solution.parts[first_log:]]
     for lower, upper in pairwise(system.polygon.rows):
         for _ in range(upper.i - lower.i):
             parts = _apply_phi(system.field, solution.minimal_polynomial, parts)
@@ -48,7 +51,7 @@ def _substitute(system: System, solution: Twisted, name: str) -> None:
     for log in range(len(parts)):
         for power in range(solution.degree):
             by_row = [image[log][power] for image in images]
-            substitute(system, by_row, system.zero, f"{name} (log {log})")
+            substitute(system, by_row, system.zero, f"{name} (log {first_log + log})")
 
 
 def _independent(system: System, family: list[Twisted]) -> bool:

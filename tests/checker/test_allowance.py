@@ -10,7 +10,7 @@ from certify.checker.data import primes
 from certify.checker.data.extensions import Extension
 from certify.checker.data.fields import Rationals
 from certify.checker.data.meter import Meter
-from tests.checker.certificates import LOGARITHM, edited, outcome, solved
+from tests.checker.certificates import LOGARITHM, constant_equation, edited, outcome, solved
 from tests.support import STERN, run
 
 LARGE_FIELD = "QQ[a]/(a^256+3^600*a+1)"
@@ -59,6 +59,12 @@ def test_a_small_file_that_asks_for_long_loops_is_refused_at_once(edits, status,
     padded = json.dumps(edited(LOGARITHM, edits)) + " " * 10**5
     assert run("verify", "-", stdin=padded).exit_code == status
     assert meters[-1].passes < 10_000
+
+
+def test_more_parts_than_the_order_allows_are_rejected_early(meters):
+    entry = {"minimal_polynomial": ["1"] * 51, "parts": [[["1"]]] * 200}
+    assert outcome(constant_equation("QQ", None, ["1", *["0"] * 49, "1"], [entry]))[0] == 1
+    assert meters[-1].passes < 100_000
 
 
 @pytest.mark.parametrize(
