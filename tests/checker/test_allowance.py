@@ -64,7 +64,7 @@ def test_a_small_file_that_asks_for_long_loops_is_refused_at_once(edits, status,
 def test_more_parts_than_the_order_allows_are_rejected_early(meters):
     entry = {"minimal_polynomial": ["1"] * 51, "parts": [[["1"]]] * 200}
     assert outcome(constant_equation("QQ", None, ["1", *["0"] * 49, "1"], [entry]))[0] == 1
-    assert meters[-1].passes < 100_000
+    assert meters[-1].passes < 200_000
 
 
 @pytest.mark.parametrize(
@@ -142,6 +142,11 @@ def test_a_long_inverse_is_refused_and_small_elements_of_its_field_are_cheap():
     field = Extension(Rationals(Meter(DEFAULT_BUDGET)), "a", fmpq_poly([1, 3**600, *[0] * 254, 1]))
     with pytest.raises(TooLarge):
         field.inverse(field.read(element, "it"))
+
+
+def test_long_coefficients_in_a_number_field_are_within_the_budget():
+    equation, field = "z^150*M^2 + (z-a-1)*M - 2", "QQ[a]/(a^16+3^60*a+1)"
+    assert outcome(solved(equation, "150", field))[0] == 0
 
 
 @pytest.mark.parametrize("degree", [1, 2, 16, 17])

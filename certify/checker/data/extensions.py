@@ -67,7 +67,9 @@ class Extension(Field[Polynomial]):
         # Over QQ, each step of a division by the modulus can lengthen the coefficients.
         growth = 1 if self.characteristic else max(0, length - self.degree)
         height = sum(map(self.base.height, (total, a, x))) + growth * self.modulus_height
-        self.meter.charge(10, flint_steps(min(length, self.degree) * (height + 64)))
+        bits = min(length, self.degree) * (height + 64)
+        # The gcds are of one coefficient at a time, and the division is quadratic in the length.
+        self.meter.charge(10, flint_steps(bits, min(bits, height + 64 * length**2)))
         return (total + a * x) % self.modulus
 
     def is_irreducible(self, monic: Sequence[Polynomial]) -> bool:
