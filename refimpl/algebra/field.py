@@ -115,6 +115,10 @@ class Field(ABC):
         spread[::power] = dense.coeffs()
         return self.polynomial(spread)
 
+    def every(self, dense: Dense, first: int, stride: int) -> Dense:
+        """The array of the coefficients at first, first + stride, …"""
+        return self.polynomial(dense.coeffs()[first::stride])
+
     def exact_quotient(self, dense: Dense, divisor: Dense) -> Dense:
         return dense // divisor
 

@@ -24,6 +24,12 @@ def _eliminate(field: Field, row: Vector, pivot: int, pivot_row: Vector) -> None
             del row[column]
 
 
+def plus_multiple(field: Field, vector: Vector, factor: Element, other: Vector) -> Vector:
+    charge(len(vector) + len(other) * field.cost(factor))
+    sums = vector | {k: vector.get(k, field.zero) + factor * x for k, x in other.items()}
+    return {k: x for k, x in sums.items() if x}
+
+
 def reduced_echelon(field: Field, rows: Iterable[Mapping[int, Element]]) -> dict[int, Vector]:
     """The canonical basis of the span, by ascending pivot.
 

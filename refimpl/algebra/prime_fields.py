@@ -84,6 +84,10 @@ class Rationals(PrimeField):
         exact = cast(fmpq_poly, dense)
         return cast(Dense, fmpq_poly(exact.numer().inflate(power), exact.denom()))
 
+    def every(self, dense: Dense, first: int, stride: int) -> Dense:
+        exact = cast(fmpq_poly, dense)
+        return cast(Dense, fmpq_poly(exact.numer().coeffs()[first::stride], exact.denom()))
+
     def exact_quotient(self, dense: Dense, divisor: Dense) -> Dense:
         # Over the integers, FLINT needs no pseudo-division, whose coefficients swell.
         top, bottom = cast(fmpq_poly, dense), cast(fmpq_poly, divisor)

@@ -51,6 +51,7 @@ class SeriesSpace:
     valuations: tuple[Fraction, ...]
     basis: tuple[Series, ...]
     particular: Series | None = None
+    particular_valuation: Fraction | None = None
 
     @property
     def dimension(self) -> int:
@@ -109,6 +110,7 @@ class FullSpace:
     """The solutions in the ring `full`."""
 
     basis: tuple[TwistedSeries, ...]
+    particular: TwistedSeries | None = None
 
     @property
     def dimension(self) -> int:

@@ -103,6 +103,11 @@ class Run:
         dense = self.dense.truncate(stop) if stop < self.length else self.dense
         return self._with(dense.right_shift(first) if first else dense, first)
 
+    def every(self, first: int, stride: int) -> Run:
+        charge(40 + self.length * (2 + (self.height >> 7)))
+        dense = self.field.every(self.dense, first, stride)
+        return Run(self.field, simplest(self.start + first * self.step), self.step * stride, dense)
+
     def refined(self, step: Exponent, start: Exponent | None = None) -> Dense:
         """The array on a lattice that holds this one, from `start` on."""
         spread = self.step // step if self.length > 1 else 1

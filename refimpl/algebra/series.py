@@ -186,6 +186,15 @@ class Series:
             parts.setdefault(simplest(exponent % modulus), {})[exponent] = coefficient
         return {residue: Series._of_table(self.field, part) for residue, part in parts.items()}
 
+    def section(self, residue: Exponent, modulus: Exponent) -> Series:
+        """The terms whose exponent is `residue` modulo `modulus`."""
+        if self._run and (stride := simplest(Fraction(modulus, self.step))).denominator == 1:
+            first, rest = divmod((residue - self.lowest) % modulus, self.step)
+            return (
+                Series(self.field) if rest else Series.of_run(self._run.every(first, int(stride)))
+            )
+        return self.where(lambda exponent: not (exponent - residue) % modulus)
+
     def mapped(self, field: Field, image: Callable[[Element], Element]) -> Series:
         """The series over `field` with the image of each coefficient."""
         charge(self._price + self.size * field.cost(field.one))
@@ -307,6 +316,14 @@ class Series:
     def __hash__(self) -> int:
         return hash((self.field, frozenset(self.table)))
 
+    @property
+    def is_dense(self) -> bool:
+        return (
+            self.size > 1
+            and (self.highest - self.lowest) // self.step < _PLACES_PER_TERM * self.size
+        )
+
+    @cached_property
     def spelled_run(self) -> list[str]:
         """Each coefficient of `run`, zeros included."""
         spell = self.field.spell
@@ -323,7 +340,7 @@ class Series:
             return {spell_rational(e): spell(self.table[e]) for e in sorted(self.table)}
         places = compress(range(len(self._values)), self._values)
         exponents = spell_progression(self.lowest, self.step, places, self._run.length)
-        return dict(zip(exponents, compress(self.spelled_run(), self._values), strict=True))
+        return dict(zip(exponents, compress(self.spelled_run, self._values), strict=True))
 
     def spell(self, variable: str = "z") -> str:
         return spell_sum((c, power_from_text(variable, e)) for e, c in self.spelled_terms().items())

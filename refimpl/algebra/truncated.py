@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from refimpl.algebra.division import series_quotient
-from refimpl.algebra.field import Element, Field
+from refimpl.algebra.field import Field
 from refimpl.algebra.rationals import Exponent
 from refimpl.algebra.series import Series
 
@@ -33,28 +32,15 @@ class Truncated:
         """No exponent is lower."""
         return self.known.lowest if self.known else self.through
 
-    def cut(self, through: Exponent) -> Truncated:
-        return Truncated.of(self.known, min(through, self.through))
-
     def inflate(self, power: Exponent) -> Truncated:
         return Truncated(self.known.inflate(power), self.through * power)
 
-    def scale(self, factor: Element) -> Truncated:
-        return Truncated(self.known.scale(factor), self.through)
-
-    def times(self, other: Truncated | Series, most: Exponent) -> Truncated:
-        """The product, computed no further than `most`. A `Series` is exact."""
+    def times(self, other: Truncated | Series, most: Exponent | None = None) -> Truncated:
+        """The product, computed no further than `most`. A `Series` is exact, and must not be 0."""
+        bounds = [] if most is None else [most]
         if isinstance(other, Truncated):
-            most, floor, other = min(most, other.through + self.floor), other.floor, other.known
-        elif not other:
-            return Truncated(other, most)
+            bounds += [other.through + self.floor, self.through + other.floor]
+            other = other.known
         else:
-            floor = other.lowest
-        through = min(most, self.through + floor)
-        return Truncated(self.known.times(other, through), through)
-
-    def over(self, divisor: Truncated, most: Exponent) -> Truncated:
-        """The quotient by a series whose lowest term is known."""
-        valuation = divisor.known.lowest
-        through = min(most, self.through - valuation, divisor.through + self.floor - 2 * valuation)
-        return Truncated(series_quotient(self.known, divisor.known, through), through)
+            bounds.append(self.through + other.lowest)
+        return Truncated(self.known.times(other, min(bounds)), min(bounds))

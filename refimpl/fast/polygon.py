@@ -2,12 +2,13 @@
 
 from bisect import bisect_right
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from refimpl.algebra.equation import NormalForm
 from refimpl.algebra.field import Element
-from refimpl.algebra.rationals import common_denominator
+from refimpl.algebra.rationals import common_denominator, coprime_part
 
 
 class Term(NamedTuple):
@@ -43,6 +44,18 @@ class Polygon:
         self._slope_images = [self.psi(seed) for seed in self.slope_seeds]
         self.seeds = sorted({*self.slope_seeds, *map(self.pi, form.rhs.terms)})
         self.denominator = common_denominator(self.seeds)
+        # Every Puiseux solution is a Laurent series in z^(1/ramification).
+        self.ramification = coprime_part(self.denominator, operator.radix)
+
+    @property
+    def rhs_valuation(self) -> Fraction:
+        return Fraction(self.form.rhs.lowest)
+
+    @cached_property
+    def resonant_seeds(self) -> list[Fraction]:
+        """The slope seeds whose edge has the root 1: a Hahn solution can start nowhere else."""
+        zero = self.form.operator.field.zero
+        return [v for v in self.slope_seeds if not sum(self.characteristic_polynomial(v), zero)]
 
     def _lower_hull(self) -> list[int]:
         """The positions of the vertices, from the highest order down."""

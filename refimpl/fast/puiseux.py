@@ -4,23 +4,17 @@ from fractions import Fraction
 from math import ceil
 
 from refimpl.algebra.budget import Budget
-from refimpl.algebra.rationals import coprime_part
 from refimpl.fast.gaps import Gaps, Member
 from refimpl.fast.polygon import Polygon
 
 _STEPS_PER_CANDIDATE = 80
 
 
-def ramification(polygon: Polygon) -> int:
-    """d′: every Puiseux solution is a Laurent series in z^(1/d′)."""
-    return coprime_part(polygon.denominator, polygon.form.operator.radix)
-
-
 def off_lattice_members(polygon: Polygon, gaps: Gaps, budget: Budget) -> list[Member]:
     """The test exponents in V. A solution is a Puiseux series exactly when it vanishes on them."""
     if not polygon.slope_seeds:
         return []
-    lattice = ramification(polygon)
+    lattice = polygon.ramification
     found = [member for seed, member in gaps.seeds.items() if lattice % seed.denominator]
     start = polygon.seeds[0]
     while True:

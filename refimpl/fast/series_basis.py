@@ -50,14 +50,18 @@ class SeriesBasis:
         self.columns = [column(unknowns) for unknowns in solutions.values()]
         if rhs and particular:
             self.columns.append(column(particular))
+            starts = [polygon.slope_seeds[k - 1] for k in particular if k]
+            self._particular_valuation = (
+                min([polygon.pi(polygon.rhs_valuation), *starts]) / form.scale
+            )
         self._field = field
         self._has_rhs = bool(rhs)
 
     def assemble(self, series: Sequence[Series]) -> SeriesSpace:
         """The answer, from one series for each column."""
         dimension = len(self.valuations)
-        particular = series[dimension] if len(series) > dimension else None
-        return SeriesSpace(self.valuations, tuple(series[:dimension]), particular)
+        particular = (series[-1], self._particular_valuation) if len(series) > dimension else ()
+        return SeriesSpace(self.valuations, tuple(series[:dimension]), *particular)
 
     def restrict(self, members: Sequence[tuple[Fraction, Member]]) -> SeriesSpace:
         """The answer on these ascending exponents, which the columns must have reached."""

@@ -12,7 +12,7 @@ from refimpl.algebra.series import Series
 from refimpl.fast.full_basis import FullBasis
 from refimpl.fast.gaps import Member
 from refimpl.fast.long_runs import is_long_run, long_run
-from refimpl.fast.puiseux import off_lattice_members, ramification
+from refimpl.fast.puiseux import off_lattice_members
 from refimpl.fast.receptacle import Receptacle
 from refimpl.fast.series_basis import SeriesBasis
 from refimpl.fast.triangular import Column, with_ancestors
@@ -108,7 +108,7 @@ class Solver:
     def _beginning(self, column: Column, denominator: int, bound: Fraction) -> Series:
         if not any(column.values[member] for member in self._off_lattice):
             # V may be far richer than the support of a Puiseux solution.
-            denominator = gcd(denominator, ramification(self._polygon))
+            denominator = gcd(denominator, self._polygon.ramification)
         least = floor(self._polygon.seeds[0] * denominator)
         found = list(
             self._gaps.members_on(range(least, floor(bound * denominator) + 1), denominator)

@@ -19,7 +19,6 @@ from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import SeriesSpace
 from refimpl.algebra.series import Series
 from refimpl.fast import Receptacle, Solver
-from refimpl.fast.puiseux import ramification
 
 ONE = Series.monomial(QQ)
 
@@ -100,7 +99,7 @@ def puiseux_expansions(receptacle: Receptacle) -> tuple[SeriesSpace, list[Expans
     """The canonical basis over QQ, followed by the particular solution if there is one."""
     equation = receptacle.equation
     polygon, form = receptacle.polygon, equation.normal_form
-    lattice = ramification(polygon)
+    lattice = polygon.ramification
     root = lattice * form.scale
     exponents = []
     if polygon.slope_seeds:

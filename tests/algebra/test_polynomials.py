@@ -129,9 +129,6 @@ def test_a_truncated_result_is_right_as_far_as_it_says():
         product, total = x.times(y, 50), Truncated.sum(QQ, [x, y])
         assert product.known == (a * b).through(product.through)
         assert total.known == (a + b).through(total.through)
-        if y.known:
-            quotient = x.over(y, 50)
-            assert quotient.known == series_quotient(a, b, quotient.through)
 
 
 @every_field

@@ -1,0 +1,10 @@
+"""Whole solutions, with no search of V. Private; docs/closed-forms.md has the method.
+
+`ClosedSolver` speaks in the user's exponents; the modules that find the solutions work on the
+normal form of the equation.
+"""
+
+from refimpl.closed.solver import ClosedSolver
+from refimpl.closed.witness import ClosedWitness
+
+__all__ = ["ClosedSolver", "ClosedWitness"]
