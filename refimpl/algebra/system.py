@@ -1,0 +1,60 @@
+"""Linear Mahler systems as users state them."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from refimpl.algebra.equation import Equation
+from refimpl.algebra.errors import InputError
+from refimpl.algebra.field import Field
+from refimpl.algebra.operator import require_radix
+from refimpl.algebra.series import Series
+from refimpl.algebra.spelling import spell_power, spell_sum
+
+
+@dataclass(frozen=True)
+class Row:
+    """Σ terms[i, k]·Y_k(z^(ℓ^i)) = rhs, with denominators cleared and no zero term."""
+
+    terms: Mapping[tuple[int, int], Series]
+    rhs: Series
+
+
+@dataclass(frozen=True)
+class System:
+    """As many equations as unknowns. Powers of z may be negative or fractional."""
+
+    radix: int
+    unknowns: tuple[str, ...]
+    rows: tuple[Row, ...]
+    variable: str = dataclasses.field(default="z", compare=False)
+
+    def __post_init__(self) -> None:
+        require_radix(self.radix)
+        if not self.rows or len(self.rows) != len(self.unknowns):
+            raise InputError(
+                "a system needs as many equations as unknowns, and this one has "
+                f"{len(self.rows)} for {len(self.unknowns)}"
+            )
+
+    @staticmethod
+    def of(equation: Equation) -> System:
+        row = Row({(i, 0): a for i, a in enumerate(equation.coefficients) if a}, equation.rhs)
+        return System(equation.radix, (equation.function,), (row,), equation.variable)
+
+    @property
+    def field(self) -> Field:
+        return self.rows[0].rhs.field
+
+    def __str__(self) -> str:
+        return "\n".join(map(self._spell, self.rows))
+
+    def _spell(self, row: Row) -> str:
+        z = self.variable
+        terms = (
+            (a.spell(z), f"{self.unknowns[k]}({spell_power(z, self.radix**i)})")
+            for (i, k), a in sorted(row.terms.items(), key=lambda term: (-term[0][0], term[0][1]))
+        )
+        return f"{spell_sum(terms)} = {row.rhs.spell(z)}"
