@@ -1,47 +1,135 @@
 """From a solved problem to its certificate and the checker's verdict."""
 
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeVar
 
 from certify.checker import DEFAULT_BUDGET as CHECKER_BUDGET
 from certify.checker import Allowance, CertificateError, TooLarge, Verdict, check, proof_steps
 from refimpl.algebra.budget import DEFAULT_BUDGET, Budget
-from refimpl.algebra.errors import CheckError, LimitError
-from refimpl.algebra.exponents import spell_exponents
-from refimpl.algebra.problem import Problem, Space
+from refimpl.algebra.closed_form import ClosedSpace
+from refimpl.algebra.errors import CheckError, InputError, LimitError, MahlerError
+from refimpl.algebra.exponents import Grid, spell_exponents
+from refimpl.algebra.problem import Problem
+from refimpl.algebra.rationals import spell_integer
 from refimpl.api.computation import Computation
+from refimpl.api.exponent_sets import DEFAULT_HEIGHT
 from refimpl.fast import Witness
-from refimpl.printing.json_answer import FORMAT, answer_data, equation_data
+from refimpl.printing.json_answer import answer_data, closed_answer_data, equation_data
 
 _WAYS_OUT = "raise it with --budget, or do without the check (mahler solve --no-verify)"
 # A step of the checker takes about as long as this many of the solver.
 _SOLVER_STEPS_PER_STEP = 2
+# A closed form that nobody asked for gets the budget divided by this.
+_CLOSED_FORM_SHARE = 3
+_Witness = TypeVar("_Witness")
 
 
 @dataclass(frozen=True)
 class Certified:
-    """An answer that the checker has accepted. `answer` and `certificate` are JSON data."""
+    """A certificate as JSON data, with its answer, and the verdict if the checker has run.
 
-    problem: Problem
-    space: Space
-    witness: Witness
+    `witness` is that of format 1, if the certificate has this format.
+    """
+
     answer: dict[str, object]
     certificate: dict[str, object]
-    verdict: Verdict
+    verdict: Verdict | None
+    witness: Witness | None = None
 
 
-def solve_certified(problem: Problem, *, budget: Budget | None = None) -> Certified:
-    return certified(Computation(problem, "fast", budget or Budget()))
+def certified(
+    computation: Computation, *, is_kept: bool = True, is_checked: bool = True
+) -> Certified:
+    """The restriction to E. A certificate that is kept has format 1 wherever that fits the budget.
+
+    One that only serves the check follows the route by which the answer was found.
+    """
+    problem, routes = computation.problem, computation.routes
+    answer = answer_data(problem, computation.space, verified=is_checked)
+
+    def in_format_1() -> Certified:
+        witness = _within_budget(computation, computation.witness)
+        question = {"exponents": spell_exponents(problem.exponents)}
+        certificate = _certificate(1, problem, question, answer, witness.data())
+        return Certified(
+            answer, certificate, _verdict(computation, certificate, is_checked), witness
+        )
+
+    def in_format_2() -> Certified:
+        witness = _within_budget(computation, lambda: computation.closed_witness().data())
+        certificate = _certificate(2, problem, {"question": _question(problem)}, answer, witness)
+        return Certified(answer, certificate, _verdict(computation, certificate, is_checked))
+
+    if not routes.can_search:
+        return in_format_2()
+    is_first = is_kept or routes.has_searched or computation.method == "paper"
+    first, second = (in_format_1, in_format_2) if is_first else (in_format_2, in_format_1)
+    try:
+        return first()
+    except LimitError:
+        with suppress(LimitError, InputError):
+            return second()
+        raise
 
 
-def certified(computation: Computation) -> Certified:
-    problem, space = computation.problem, computation.space
-    _require_provable(problem.equation.field.characteristic, computation.budget)
-    witness = witness_of(computation)
-    answer = answer_data(problem, space, verified=True)
-    certificate = certificate_data(problem, answer, witness)
+def certified_closed(
+    computation: Computation, space: ClosedSpace, *, is_checked: bool = True
+) -> Certified:
+    problem = computation.problem
+    answer = closed_answer_data(problem, space, verified=is_checked)
+    witness = _within_budget(computation, lambda: computation.closed_witness(space.upto).data())
+    question = {"question": {"closed": answer["upto"]}}
+    certificate = _certificate(2, problem, question, answer, witness)
+    return Certified(answer, certificate, _verdict(computation, certificate, is_checked))
+
+
+def optional_closed_form(
+    computation: Computation, *, is_checked: bool = True
+) -> ClosedSpace | MahlerError:
+    """The closed form to show before a restriction, or the reason why there is none."""
+    try:
+        with computation.budget.share(_CLOSED_FORM_SHARE):
+            space = computation.closed_space(None)
+            if not space.xis.rows and space.upto < DEFAULT_HEIGHT:
+                # It then stands in for the restriction, so it must not show less.
+                space = computation.closed_space(Fraction(DEFAULT_HEIGHT))
+            if is_checked:
+                certified_closed(computation, space)
+    except (InputError, LimitError) as error:
+        return error
+    return space
+
+
+def _question(problem: Problem) -> dict[str, object]:
+    if isinstance(grid := problem.exponents, Grid):
+        ends = grid.numerators.start, grid.numerators.stop - 1, grid.denominator
+        return {"grid": list(map(spell_integer, ends))}
+    return {"exponents": spell_exponents(problem.exponents)}
+
+
+def _certificate(
+    number: int,
+    problem: Problem,
+    question: Mapping[str, object],
+    answer: dict[str, object],
+    witness: dict[str, object],
+) -> dict[str, object]:
+    head = {"format": number, "equation": equation_data(problem.equation), "ring": problem.ring}
+    return {**head, **question, "answer": answer, "witness": witness}
+
+
+def _verdict(
+    computation: Computation, certificate: dict[str, object], is_checked: bool
+) -> Verdict | None:
+    if not is_checked:
+        return None
+    _require_provable(computation.problem.equation.field.characteristic, computation.budget)
     computation.budget.task = "checking the certificate"
     try:
-        verdict = check(certificate, budget=_allowance(computation.budget))
+        return check(certificate, budget=_allowance(computation.budget))
     except TooLarge as error:
         raise LimitError(
             f"the answer was found, but {error}, which is past the budget: {_WAYS_OUT}"
@@ -51,7 +139,6 @@ def certified(computation: Computation) -> Certified:
             f"the checker rejects the solver's answer, so none is given: {error}. "
             "This is a fault in hahn-mahler; please report it with the equation"
         ) from None
-    return Certified(problem, space, witness, answer, certificate, verdict)
 
 
 def _allowance(budget: Budget) -> Allowance:
@@ -69,25 +156,12 @@ def _require_provable(characteristic: int, budget: Budget) -> None:
         )
 
 
-def witness_of(computation: Computation) -> Witness:
+def _within_budget(computation: Computation, find: Callable[[], _Witness]) -> _Witness:
     try:
-        return computation.witness()
+        return find()
     except LimitError:
         raise LimitError(
             f"the answer was found, but its certificate takes more than the budget of "
             f"{computation.budget.steps:,} steps: raise it with --budget, ask for fewer "
             "exponents, or do without the check (mahler solve --no-verify)"
         ) from None
-
-
-def certificate_data(
-    problem: Problem, answer: dict[str, object], witness: Witness
-) -> dict[str, object]:
-    return {
-        "format": FORMAT,
-        "equation": equation_data(problem.equation),
-        "ring": problem.ring,
-        "exponents": spell_exponents(problem.exponents),
-        "answer": answer,
-        "witness": witness.data(),
-    }

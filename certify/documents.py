@@ -3,29 +3,35 @@
 import shlex
 from pathlib import PurePath
 
-from certify.certified import Certified, certified
+from certify.certified import Certified, certified, certified_closed
 from refimpl.algebra.budget import DEFAULT_BUDGET
 from refimpl.algebra.rationals import spell_integer
-from refimpl.api.answers import Answer, FullAnswer, computation_of
+from refimpl.api.answers import Answer, FullAnswer
+from refimpl.api.closed_answers import ClosedAnswer, computation_of
+from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import flags_for
 
 
-def certificate_of(answer: Answer | FullAnswer) -> dict[str, object]:
+def certificate_of(answer: Answer | FullAnswer | ClosedAnswer) -> dict[str, object]:
     """The certificate as JSON data. The checker has accepted it, or CheckError is raised."""
-    return certified(computation_of(answer)).certificate
+    computation = computation_of(answer)
+    if isinstance(answer, ClosedAnswer):
+        return certified_closed(computation, computation.closed_space(answer.upto)).certificate
+    return certified(computation).certificate
 
 
-def report_of(answer: Answer | FullAnswer) -> str:
+def report_of(answer: Answer | FullAnswer | ClosedAnswer) -> str:
     """The page that `mahler report` writes, after the same check."""
     computation = computation_of(answer)
-    return report_page(certified(computation), computation.budget.steps, "report.html")
+    return report_page(computation, certified(computation), "report.html")
 
 
-def report_page(checked: Certified, steps: int, output: str) -> str:
+def report_page(computation: Computation, checked: Certified, output: str) -> str:
     """The command on the page spells the problem out, so it needs none of the user's files."""
     from certify.report import solution_page
 
-    problem, equation = checked.problem, checked.problem.equation
+    problem, steps = computation.problem, computation.budget.steps
+    equation = problem.equation
     command = [
         *("mahler", "report", str(equation), "--field", equation.field.name),
         *("--radix", spell_integer(equation.radix), "--ring", problem.ring),
@@ -33,4 +39,4 @@ def report_page(checked: Certified, steps: int, output: str) -> str:
         *(() if steps == DEFAULT_BUDGET else ("--budget", spell_integer(steps))),
         *("-o", PurePath(output).name),
     ]
-    return solution_page(checked, command=shlex.join(command), steps=steps)
+    return solution_page(computation, checked, command=shlex.join(command))

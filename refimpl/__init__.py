@@ -12,6 +12,7 @@ from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.rationals import INFINITY
 from refimpl.algebra.series import Series
 from refimpl.api.answers import Answer, Coefficient, FullAnswer, FullSolution, Solution
+from refimpl.api.closed_answers import ClosedAnswer, ClosedSolution
 from refimpl.api.findings import Inspection
 from refimpl.api.functions import evaluate, inspect, solve
 from refimpl.api.operators import MahlerOperator, read_operator
@@ -26,6 +27,8 @@ __all__ = [
     "Answer",
     "Budget",
     "CheckError",
+    "ClosedAnswer",
+    "ClosedSolution",
     "Coefficient",
     "Equation",
     "Field",

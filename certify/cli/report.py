@@ -5,7 +5,7 @@ import json
 import click
 
 from certify.certificate_files import holds_certificate
-from certify.certified import solve_certified
+from certify.certified import certified
 from certify.cli.common import (
     Source,
     budget_option,
@@ -22,6 +22,7 @@ from certify.cli.terminal import say_beside
 from certify.documents import report_page
 from certify.files import write_atomically
 from refimpl.algebra.problem import Ring
+from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import ExponentChoice
 
 
@@ -50,9 +51,10 @@ def command(
     source.require_apart_from(output, certificate)
     request = only_request(source.requests(ring), "a report")
     with watched_budget(budget) as steps:
-        checked = solve_certified(problem_of(request, choice), budget=steps)
+        computation = Computation(problem_of(request, choice), "fast", steps)
+        checked = certified(computation)
         steps.task = "writing the report"
-        page = report_page(checked, budget, output)
+        page = report_page(computation, checked, output)
     if certificate is not None:
         write_atomically(certificate, json.dumps(checked.certificate) + "\n")
     write_atomically(output, page)

@@ -1,11 +1,12 @@
 """`mahler solve`."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import click
 
-from certify.certified import certificate_data, certified, witness_of
+from certify.certified import Certified, certified, certified_closed, optional_closed_form
 from certify.cli.common import (
     Source,
     budget_option,
@@ -20,25 +21,31 @@ from certify.cli.common import (
 from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
 from certify.files import write_atomically
-from refimpl.algebra.errors import MahlerError
-from refimpl.algebra.function_field import FunctionField
-from refimpl.algebra.problem import Ring
+from refimpl.algebra.closed_form import ClosedSpace
+from refimpl.algebra.errors import InputError, MahlerError
+from refimpl.algebra.problem import Problem, Ring
 from refimpl.api.computation import METHODS, Computation, Method
 from refimpl.api.exponent_sets import ExponentChoice
-from refimpl.printing.json_answer import answer_data
-from refimpl.printing.plain import describe
+from refimpl.printing.closed_latex import closed_latex
+from refimpl.printing.closed_plain import describe_both, describe_closed
+from refimpl.printing.json_answer import answer_data, closed_answer_data
+from refimpl.printing.latex import answer_latex
+from refimpl.printing.plain import RING_NAMES, describe
 from refimpl.reading.problems import Request
 
 
 @click.command("solve")
 @equation_options
 @exponent_options
+@click.option(
+    "--closed-form", is_flag=True, help="Whole solutions, exact at every exponent up to --upto."
+)
 @ring_option
 @click.option(
     "--method",
     type=click.Choice(METHODS),
     default="fast",
-    help="Backward search (the default), or Algorithm 61 as printed.",
+    help="The cheapest route (the default), or Algorithm 61 as printed.",
 )
 @json_option
 @click.option("--latex", is_flag=True, help="Print the answer as LaTeX.")
@@ -48,6 +55,7 @@ from refimpl.reading.problems import Request
 def command(
     source: Source,
     choice: ExponentChoice,
+    closed_form: bool,
     ring: Ring | None,
     method: Method,
     as_json: bool,
@@ -56,15 +64,16 @@ def command(
     no_verify: bool,
     budget: int,
 ) -> None:
-    """Solve a linear Mahler equation on a finite set E of exponents.
+    """Solve a linear Mahler equation, in closed form or on a finite set E of exponents.
 
     \b
     mahler solve "z*y(z^4) + (z-1)*y(z^2) - 2*y(z) = 0" --height 8
+    mahler solve "y(z^10) - y(z) = 1/z" --closed-form
     mahler solve "A(x) = (1+x+x^2)*A(x^2)" --upto 20 --ring puiseux
     """
     if as_json and latex:
         raise click.UsageError("Give --json or --latex, not both.")
-    run = _Run(choice, method, budget, not no_verify, certificate, as_json, latex)
+    run = _Run(choice, closed_form, method, budget, not no_verify, certificate, as_json, latex)
     requests = source.requests(ring)
     if certificate is not None:
         source.require_apart_from(certificate)
@@ -78,6 +87,7 @@ def command(
 @dataclass(frozen=True)
 class _Run:
     choice: ExponentChoice
+    closed_form: bool
     method: Method
     steps: int
     verify: bool
@@ -87,51 +97,66 @@ class _Run:
 
     def answer(self, request: Request) -> None:
         with watched_budget(self.steps) as budget:
-            computation = Computation(problem_of(request, self.choice), self.method, budget)
-            answer = self._certify(computation)
-            budget.task = "writing the answer"
-            text = self._text(computation, answer)
+            problem = problem_of(request, ExponentChoice() if self.closed_form else self.choice)
+            computation = Computation(problem, self.method, budget)
+            text, notes = (self._closed if self.closed_form else self._restricted)(
+                computation, request
+            )
         # click.echo would search megabytes for colour codes.
         print(text, flush=True)
-        if not self.as_json:
-            for note in self._notes(computation):
-                click.echo(note, err=True)
+        for note in () if self.as_json else notes:
+            click.echo(f"note: {note}", err=True)
 
-    def _certify(self, computation: Computation) -> dict[str, object] | None:
-        """Check and write the certificate as asked, and return its answer if there is one."""
-        if self.verify:
-            checked = certified(computation)
-            answer, certificate = checked.answer, checked.certificate
-        elif self.certificate is not None:
-            answer = answer_data(computation.problem, computation.space, verified=False)
-            certificate = certificate_data(computation.problem, answer, witness_of(computation))
-        else:
-            return None
-        if self.certificate is not None:
-            write_atomically(self.certificate, json.dumps(certificate) + "\n")
-        return answer
-
-    def _text(self, computation: Computation, answer: dict[str, object] | None) -> str:
-        problem, space = computation.problem, computation.space
+    def _closed(self, computation: Computation, request: Request) -> tuple[str, list[str]]:
+        upto = self.choice.bound()
+        if upto is None and request.exponents:
+            upto = request.exponents[-1]
+        space = computation.closed_space(upto)
+        answer = self._kept(lambda: certified_closed(computation, space, is_checked=self.verify))
+        problem, notes = computation.problem, _more_solutions(computation.problem, space.dimension)
         if self.as_json:
-            return json.dumps(answer or answer_data(problem, space, verified=False))
+            return json.dumps(answer or closed_answer_data(problem, space, verified=False)), notes
         if self.latex:
-            from refimpl.printing.latex import answer_latex
+            return closed_latex(problem, space), notes
+        return f"{describe_closed(problem, space)}\n{self._status}", notes
 
-            return answer_latex(problem, space)
-        status = "Verified by the independent checker." if self.verify else "Not verified."
-        return f"{describe(problem, space)}\n{status}"
+    def _restricted(self, computation: Computation, request: Request) -> tuple[str, list[str]]:
+        space, is_kept = computation.space, self.certificate is not None
+        answer = self._kept(lambda: certified(computation, is_kept=is_kept, is_checked=self.verify))
+        problem, notes = computation.problem, _more_solutions(computation.problem, space.dimension)
+        if self.as_json:
+            return json.dumps(answer or answer_data(problem, space, verified=False)), notes
+        if self.latex:
+            return answer_latex(problem, space), notes
+        is_open = self.choice.is_default and request.exponents is None and self.method == "fast"
+        if is_open and space.solutions:
+            closed = optional_closed_form(computation, is_checked=self.verify)
+            if isinstance(closed, ClosedSpace):
+                return f"{describe_both(computation.problem, closed, space)}\n{self._status}", notes
+            reason = (
+                closed if isinstance(closed, InputError) else "--closed-form gives it more time"
+            )
+            notes.append(f"the closed form is left out: {reason}.")
+        return f"{describe(problem, space)}\n{self._status}", notes
 
-    @staticmethod
-    def _notes(computation: Computation) -> list[str]:
-        problem, found = computation.problem, computation.space.dimension
-        equation = problem.equation
-        order = equation.normal_form.operator.order
-        if found == order:
-            return []
-        how = "--ring full gives them all"
-        if equation.rhs:
-            how = "--ring full gives them all for the homogeneous equation"
-        if isinstance(equation.field, FunctionField):
-            how += f", once {equation.field.parameter_name} has a value"
-        return [f"note: {found} of {order} independent solutions found; {how}."]
+    def _kept(self, certify: Callable[[], Certified]) -> dict[str, object] | None:
+        """Check and write the certificate as asked, and return its answer if there is one."""
+        if not self.verify and self.certificate is None:
+            return None
+        checked = certify()
+        if self.certificate is not None:
+            write_atomically(self.certificate, json.dumps(checked.certificate) + "\n")
+        return checked.answer
+
+    @property
+    def _status(self) -> str:
+        return "Verified by the independent checker." if self.verify else "Not verified."
+
+
+def _more_solutions(problem: Problem, dimension: int) -> list[str]:
+    """Beside a particular solution, the homogeneous equation's would only distract."""
+    missing = problem.equation.normal_form.operator.order - dimension
+    if not missing or problem.equation.rhs:
+        return []
+    more = "1 more solution" if missing == 1 else f"{missing} more solutions"
+    return [f"--ring full gives {more}, outside {RING_NAMES[problem.ring]}."]

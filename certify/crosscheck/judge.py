@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from certify.certified import Certified, solve_certified
+from certify.certified import certified
 from certify.crosscheck.claims import Claim, read_claim
 from certify.crosscheck.findings import Fault, Finding, counted, printable
 from certify.crosscheck.solutions import (
@@ -23,19 +23,29 @@ from certify.crosscheck.solutions import (
     spell_twist,
     terms_of,
 )
+from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import LimitError
 from refimpl.algebra.exponents import listed
 from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space
 from refimpl.algebra.rationals import spell_rational
+from refimpl.api.computation import Computation
 
 _SHOWN_PLACES = 4
+
+
+@dataclass(frozen=True)
+class Reference:
+    """Our own answer, which the checker has accepted."""
+
+    space: Space
+    certificate: dict[str, object]
 
 
 @dataclass(frozen=True)
 class Judgement:
     """`caveat` says what an answer that has no `finding` has still not shown."""
 
-    reference: Certified
+    reference: Reference
     finding: Finding | None
     caveat: str = ""
 
@@ -52,16 +62,21 @@ def judge(problem: Problem, reply: object, *, may_be_partial: bool = False) -> J
     return Judgement(reference, None, comparison.caveat())
 
 
-def _reference(problem: Problem, claim: Claim) -> Certified:
+def _solved(problem: Problem) -> Reference:
+    computation = Computation(problem, "fast", Budget())
+    return Reference(computation.space, certified(computation).certificate)
+
+
+def _reference(problem: Problem, claim: Claim) -> Reference:
     """The verified answer on E, and on any other exponent about which the claim speaks."""
     spoken = {position.exponent for solution in claim.solutions for position in solution.terms}
     outside = spoken.difference(problem.exponents)
     if not outside:
-        return solve_certified(problem)
+        return _solved(problem)
     try:
-        return solve_certified(replace(problem, exponents=listed([*problem.exponents, *outside])))
+        return _solved(replace(problem, exponents=listed([*problem.exponents, *outside])))
     except LimitError:
-        solve_certified(problem)  # If E itself is past the limit, the answer is not to blame.
+        _solved(problem)  # If E itself is past the limit, the answer is not to blame.
         raise Finding(
             Fault.GARBAGE, "The answer has terms outside E that are too far out to check."
         ) from None

@@ -3,9 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from certify.certified import Certified
 from certify.crosscheck.findings import Finding, counted, excerpt, printable
-from certify.crosscheck.judge import Judgement
+from certify.crosscheck.judge import Judgement, Reference
 from refimpl.algebra.errors import MahlerError
 from refimpl.algebra.problem import Problem
 
@@ -18,7 +17,7 @@ class Failure:
     finding: Finding
     problem: Problem | None = None
     reply: str = ""
-    reference: Certified | None = None
+    reference: Reference | None = None
     shrinking: str = ""
 
 

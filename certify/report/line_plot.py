@@ -7,7 +7,6 @@ from math import ceil, floor
 
 from certify.report.canvas import WIDTH, Axis, Label, short
 from refimpl.algebra.budget import Budget
-from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import LimitError
 from refimpl.fast import Receptacle, Witness
 
@@ -32,10 +31,12 @@ class LinePlot:
     end: int = WIDTH - _MARGIN
 
 
-def line_plots(equation: Equation, witness: Witness, steps: int) -> list[LinePlot]:
-    """A close-up of the beginning of V, and all of R if that reaches further."""
-    budget = Budget(steps)
-    receptacle = Receptacle(equation, budget)
+def line_plots(receptacle: Receptacle, witness: Witness) -> list[LinePlot]:
+    """A close-up of the beginning of V, and all of R if that reaches further.
+
+    It changes the receptacle's budget, so call it inside `Budget.share`.
+    """
+    budget = receptacle.budget
     if not receptacle.seeds:
         return []
     budget.steps = _STEPS_PER_PLOT

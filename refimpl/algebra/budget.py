@@ -47,6 +47,16 @@ class Budget:
         """Inside this context the algebra's own work is charged here, to `task`."""
         return charging(lambda steps: self.spend(steps, task))
 
+    @contextmanager
+    def share(self, parts: int) -> Iterator[None]:
+        """A try that may spend one of so many parts of the budget, and is not counted after."""
+        steps, spent = self.steps, self.spent
+        self.steps, self.spent = max(1, steps // parts), 0
+        try:
+            yield
+        finally:
+            self.steps, self.spent = steps, spent
+
     def require(self, steps: int, task: str) -> None:
         """Refuse now if `task` is known to need more steps than remain."""
         if steps > self.remaining:

@@ -57,6 +57,11 @@ class SeriesSpace:
     def dimension(self) -> int:
         return len(self.basis)
 
+    @property
+    def solutions(self) -> tuple[Series, ...]:
+        """The basis, and then the particular solution if there is one."""
+        return (*self.basis, *([] if self.particular is None else [self.particular]))
+
 
 @dataclass(frozen=True)
 class Root:
@@ -119,6 +124,10 @@ class FullSpace:
     @property
     def valuations(self) -> tuple[Fraction, ...]:
         return tuple(solution.valuation for solution in self.basis)
+
+    @property
+    def solutions(self) -> tuple[TwistedSeries, ...]:
+        return (*self.basis, *([self.particular] if self.particular else []))
 
 
 Space = SeriesSpace | FullSpace

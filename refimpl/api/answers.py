@@ -42,22 +42,25 @@ Coefficient = Fraction | int | Scalar
 """A Fraction over QQ, an int over GF(p), and otherwise an element that has + − * / and prints."""
 
 
-def _coefficient(field: Field, element: Element) -> Coefficient:
+def exported(field: Field, element: Element) -> Coefficient:
     return cast(Coefficient, field.export(element))
 
 
-def _exported(series: Series) -> Mapping[Fraction, Coefficient]:
-    return MappingProxyType({e: _coefficient(series.field, c) for e, c in series.terms.items()})
+def _terms(series: Series) -> Mapping[Fraction, Coefficient]:
+    return MappingProxyType({e: exported(series.field, c) for e, c in series.terms.items()})
 
 
-def _all_series(space: Space) -> list[Series]:
-    if not isinstance(space, SeriesSpace):
-        return []
-    return [*space.basis, *([] if space.particular is None else [space.particular])]
+def require_log(log: int) -> None:
+    if not isinstance(log, int) or log < 0:
+        raise InputError("log must be a whole number that is not negative")
+
+
+def _all_series(space: Space) -> Sequence[Series]:
+    return cast(SeriesSpace, space).solutions
 
 
 def _all_twisted(space: Space) -> Sequence[TwistedSeries]:
-    return space.basis if isinstance(space, FullSpace) else ()
+    return cast(FullSpace, space).solutions
 
 
 class Solution:
@@ -72,13 +75,13 @@ class Solution:
     @cached_property
     def terms(self) -> Mapping[Fraction, Coefficient]:
         """The nonzero coefficients on E, by ascending exponent."""
-        return _exported(self._series)
+        return _terms(self._series)
 
     def coefficient(self, exponent: Exponent) -> Coefficient:
         """The coefficient of z^exponent, in E or not."""
         place = as_exponent(exponent)
         series = _all_series(self._computation.further(place))[self._index]
-        return _coefficient(series.field, series.coefficient(place))
+        return exported(series.field, series.coefficient(place))
 
     def to_sympy(self) -> Expression:
         from refimpl.printing.to_sympy import in_symbols_of, series_to_sympy
@@ -112,7 +115,7 @@ class FullSolution:
     @property
     def c(self) -> Coefficient:
         root = self._twisted.root
-        return _coefficient(root.field, root.value)
+        return exported(root.field, root.value)
 
     @property
     def minimal_polynomial(self) -> str | None:
@@ -122,15 +125,14 @@ class FullSolution:
     @cached_property
     def parts(self) -> Mapping[int, Mapping[Fraction, Coefficient]]:
         """For each j, the nonzero coefficients on E of the series beside binomial(l, j)."""
-        return MappingProxyType({j: _exported(f) for j, f in self._twisted.parts.items()})
+        return MappingProxyType({j: _terms(f) for j, f in self._twisted.parts.items()})
 
     def coefficient(self, exponent: Exponent, log: int = 0) -> Coefficient:
         """The coefficient of z^exponent · e_c · binomial(l, log), in E or not."""
-        if not isinstance(log, int) or log < 0:
-            raise InputError("log must be a whole number that is not negative")
+        require_log(log)
         place, field = as_exponent(exponent), self._twisted.root.field
         parts = _all_twisted(self._computation.further(place))[self._index].parts
-        return _coefficient(field, parts[log].coefficient(place) if log in parts else field.zero)
+        return exported(field, parts[log].coefficient(place) if log in parts else field.zero)
 
     def to_sympy(self) -> Expression:
         from refimpl.printing.to_sympy import in_symbols_of, twisted_to_sympy
@@ -158,6 +160,7 @@ class BaseAnswer:
 
     def __init__(self, computation: Computation) -> None:
         self._computation = computation
+        self._space = computation.space
 
     @property
     def equation(self) -> Equation:
@@ -176,18 +179,18 @@ class BaseAnswer:
     @property
     def dimension(self) -> int:
         """That of all solutions of the homogeneous equation in the ring, whatever E is."""
-        return self._computation.space.dimension
+        return self._space.dimension
 
     @property
     def valuations(self) -> tuple[Fraction, ...]:
-        return self._computation.space.valuations
+        return self._space.valuations
 
     def to_json(self) -> dict[str, object]:
         """The data that `mahler solve --json --no-verify` prints."""
-        return answer_data(self._computation.problem, self._computation.space, verified=False)
+        return answer_data(self._computation.problem, self._space, verified=False)
 
     def to_latex(self) -> str:
-        return latex.answer_latex(self._computation.problem, self._computation.space)
+        return latex.answer_latex(self._computation.problem, self._space)
 
     def _repr_latex_(self) -> str:
         return f"$${self.to_latex()}$$"
@@ -196,7 +199,7 @@ class BaseAnswer:
         return type(self), (self._computation,)
 
     def __repr__(self) -> str:
-        return describe(self._computation.problem, self._computation.space)
+        return describe(self._computation.problem, self._space)
 
 
 class Answer(BaseAnswer):
@@ -210,7 +213,7 @@ class Answer(BaseAnswer):
     @cached_property
     def particular(self) -> Solution | None:
         """The solution that is 0 at each valuation; None without a solution, or without an rhs."""
-        is_solvable = len(_all_series(self._computation.space)) > self.dimension
+        is_solvable = len(_all_series(self._space)) > self.dimension
         return Solution(self._computation, self.dimension) if is_solvable else None
 
 
@@ -219,13 +222,10 @@ class FullAnswer(BaseAnswer):
 
     @cached_property
     def basis(self) -> tuple[FullSolution, ...]:
-        count = len(_all_twisted(self._computation.space))
-        return tuple(FullSolution(self._computation, k) for k in range(count))
+        return tuple(FullSolution(self._computation, k) for k in range(len(self._space.basis)))
 
-
-def computation_of(answer: BaseAnswer) -> Computation:
-    """For `certify`, which builds the certificate and the report from it."""
-    if not isinstance(answer, BaseAnswer):
-        raise InputError(f"expected an answer of refimpl.solve, not a {type(answer).__name__}")
-    answer._computation.budget.renew()
-    return answer._computation
+    @cached_property
+    def particular(self) -> FullSolution | None:
+        """With a right-hand side there always is one, though it may need l."""
+        has_one = self._space.particular is not None
+        return FullSolution(self._computation, len(self._space.basis)) if has_one else None

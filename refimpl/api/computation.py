@@ -1,23 +1,28 @@
 """One problem solved by either method, with what a certificate needs on request."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import Literal, TypeVar
+from functools import cached_property
+from typing import Literal, cast
 
 from refimpl.algebra.budget import Budget
+from refimpl.algebra.closed_form import ClosedSpace
 from refimpl.algebra.errors import InputError
+from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import Problem, SeriesSpace, Space, require_ring
+from refimpl.algebra.series import Series
 from refimpl.api.reading import SympyObject
-from refimpl.fast import Receptacle, Solver, Witness
+from refimpl.api.routes import Routes
+from refimpl.closed import ClosedWitness
+from refimpl.fast import Witness
 
 Method = Literal["fast", "paper"]
 METHODS: tuple[Method, ...] = ("fast", "paper")
-_Reply = TypeVar("_Reply")
 
 
 class Computation:
-    """`space` comes from the method asked for; the witness always comes from the fast one."""
+    """Each question has a whole budget. `space` comes from the method asked for."""
 
     def __init__(
         self, problem: Problem, method: Method, budget: Budget, sources: Sequence[SympyObject] = ()
@@ -26,49 +31,63 @@ class Computation:
         if method not in METHODS:
             raise InputError(f"the method must be fast or paper, not {method!r}")
         require_ring(problem.ring)
-        self.problem = _with_free_variable(problem)
+        self.problem = _with_free_variable(problem) if problem.ring == "full" else problem
         self.method = method
         self.sources = sources
         self.budget = budget
-        self._idle_solver: Solver | None = None
-        with budget.paying("solving"):
-            self.space: Space = (
-                self._ask(Solver.space, problem.exponents)
-                if method == "fast"
-                else _by_paper(problem, budget)
-            )
+        self.routes = Routes(self.problem.equation, problem.ring, budget)
 
     def __reduce__(self) -> tuple[type["Computation"], tuple[object, ...]]:
         """A copy solves again, since a solver is full of FLINT's objects."""
         return Computation, (self.problem, self.method, Budget(self.budget.steps), self.sources)
 
-    def further(self, exponent: Fraction) -> Space:
-        """The same solutions at one more exponent, on a fresh budget."""
+    @cached_property
+    def space(self) -> Space:
+        """The solutions restricted to E."""
         self.budget.renew()
-        return self._ask(Solver.space, [exponent])
+        if self.method == "fast":
+            return self.routes.space(self.problem.exponents)
+        with self.budget.paying("solving"):
+            return _by_paper(self.problem, self.budget)
+
+    def further(self, exponent: Fraction) -> Space:
+        """The same solutions at one more exponent."""
+        self.budget.renew()
+        return self.routes.space([exponent])
+
+    def closed_space(self, upto: Fraction | None) -> ClosedSpace:
+        """Without `upto`, it goes a few terms past the last valuation."""
+        if self.method != "fast":
+            raise InputError("the method paper gives no closed form: use the method fast")
+        self.budget.renew()
+        space = self.routes.by_closed_form(lambda solver: solver.closed_space(upto))
+        if space.xis.field != self.problem.equation.field:
+            self.problem = _with_free_variable(self.problem)
+        return space
+
+    def closed_coefficient(self, index: int, log: int, exponent: Fraction) -> tuple[Field, Element]:
+        if self.problem.ring == "full" or log:
+            self.budget.renew()
+            return self.routes.by_closed_form(lambda s: s.coefficient(index, log, exponent))
+        series = self.further(exponent).solutions[index]
+        return self.problem.equation.field, cast(Series, series).coefficient(exponent)
 
     def witness(self) -> Witness:
-        return self._ask(Solver.witness, self.problem.exponents)
+        """For a certificate of format 1."""
+        self.budget.renew()
+        return self.routes.by_search(lambda solver: solver.witness(self.problem.exponents))
 
-    def _ask(
-        self,
-        question: Callable[[Solver, Sequence[Fraction]], _Reply],
-        exponents: Sequence[Fraction],
-    ) -> _Reply:
-        # A solver stopped halfway, by Ctrl-C in a notebook say, is never asked again.
-        solver, self._idle_solver = self._idle_solver, None
-        if solver is None:
-            self.receptacle = Receptacle(self.problem.equation, self.budget)
-            solver = Solver(self.receptacle, self.problem.ring)
-        reply = question(solver, exponents)
-        self._idle_solver = solver
-        return reply
+    def closed_witness(self, upto: Fraction | None = None) -> ClosedWitness:
+        """For a certificate of format 2: of the closed form up to `upto`, or else of `space`."""
+        self.budget.renew()
+        question = self.problem.exponents if upto is None else upto
+        return self.routes.by_closed_form(lambda solver: solver.witness(question))
 
 
 def _with_free_variable(problem: Problem) -> Problem:
-    """The ring full prints its root and its logarithm by names that the variable must not have."""
+    """A root and the logarithm are printed by names that the variable must not have."""
     equation = problem.equation
-    if problem.ring != "full" or equation.variable not in ("c", "r", "l", "L"):
+    if equation.variable not in ("c", "r", "l", "L"):
         return problem
     name = next(name for name in "zxw" if name not in (equation.function, *equation.field.symbols))
     return replace(problem, equation=replace(equation, variable=name))

@@ -57,6 +57,19 @@ class ExponentChoice:
             if value is not None and not isinstance(value, int):
                 raise InputError(f"the {name} must be a whole number")
 
+    @property
+    def is_default(self) -> bool:
+        return self.at is None and self.height is None and self.upto is None
+
+    def bound(self) -> Fraction | None:
+        """How far a closed form is to go, if that was said."""
+        if self.at is not None or self.height is not None or self.depth is not None:
+            raise InputError(
+                "a closed form holds every exponent up to a bound: give upto, "
+                "and not at, height or depth"
+            )
+        return None if self.upto is None else as_exponent(self.upto)
+
     def exponents(self, equation: Equation) -> Sequence[Fraction]:
         if self.at is not None:
             return as_exponents(self.at)

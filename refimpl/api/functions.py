@@ -7,6 +7,7 @@ from refimpl.algebra.budget import DEFAULT_BUDGET, Budget
 from refimpl.algebra.field import Field
 from refimpl.algebra.problem import Problem, Ring
 from refimpl.api.answers import Answer, FullAnswer
+from refimpl.api.closed_answers import ClosedAnswer
 from refimpl.api.computation import Computation, Method
 from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponents
 from refimpl.api.findings import Inspection
@@ -37,6 +38,7 @@ def solve(
     radix: int | None = None,
     rhs: CoefficientLike | None = None,
     budget: int = DEFAULT_BUDGET,
+    closed_form: Literal[False] = False,
 ) -> Answer: ...
 @overload
 def solve(
@@ -52,7 +54,20 @@ def solve(
     radix: int | None = None,
     rhs: CoefficientLike | None = None,
     budget: int = DEFAULT_BUDGET,
+    closed_form: Literal[False] = False,
 ) -> FullAnswer: ...
+@overload
+def solve(
+    equation: EquationLike,
+    *,
+    upto: Exponent | None = None,
+    ring: Ring = "hahn",
+    field: Field | str | None = None,
+    radix: int | None = None,
+    rhs: CoefficientLike | None = None,
+    budget: int = DEFAULT_BUDGET,
+    closed_form: Literal[True],
+) -> ClosedAnswer: ...
 def solve(
     equation: EquationLike,
     at: Iterable[Exponent] | None = None,
@@ -66,17 +81,22 @@ def solve(
     radix: int | None = None,
     rhs: CoefficientLike | None = None,
     budget: int = DEFAULT_BUDGET,
-) -> Answer | FullAnswer:
+    closed_form: bool = False,
+) -> Answer | FullAnswer | ClosedAnswer:
     """Solve on the exponents `at`, or those of `height` (8 by default), or the grid `upto`.
 
+    With `closed_form`, give the whole solutions, exact at every exponent up to `upto`.
     `equation`, `field`, `radix` and `rhs` are as for `read_equation`. The answer is not checked
     here: `certify.certificate_of` does that.
     """
     read = equation_for(ring, equation, field, radix, rhs)
-    problem = Problem(read, ExponentChoice(at, height, upto, depth).exponents(read), ring)
+    choice = ExponentChoice(at, height, upto, depth)
+    problem = Problem(read, (ExponentChoice() if closed_form else choice).exponents(read), ring)
     given = [*equation, rhs] if isinstance(equation, list | tuple) else [equation]
     sources = [part for part in given if isinstance(part, SympyObject)]
     computation = Computation(problem, method, Budget(budget), sources)
+    if closed_form:
+        return ClosedAnswer(computation, choice.bound())
     return FullAnswer(computation) if ring == "full" else Answer(computation)
 
 

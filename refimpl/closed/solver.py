@@ -14,7 +14,7 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.exponents import Grid
 from refimpl.algebra.extension import Extension
-from refimpl.algebra.field import Field
+from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import FullSpace, Ring, SeriesSpace, Space, TwistedSeries
 from refimpl.algebra.series import Series
 from refimpl.closed.beginnings import Beginnings, rescaled, with_xi, without_xi
@@ -68,13 +68,14 @@ class ClosedSolver:
         has_xi = any(j for form in self._forms for j in form.parts[0])
         return self._ring != "full" and self.field == self._equation.field and not has_xi
 
-    def default_bound(self) -> Fraction:
+    def _default_bound(self) -> Fraction:
         starts, particular = [form.valuation for form in self._found.basis], self._found.particular
         if particular and (not starts or particular.valuation <= max(starts) + _LONGEST_WAIT):
             starts.append(particular.valuation)
         return Fraction(floor(max(starts, default=0)) + _TERMS_SHOWN)
 
-    def closed_space(self, upto: Fraction) -> ClosedSpace:
+    def closed_space(self, upto: Fraction | None) -> ClosedSpace:
+        upto = self._default_bound() if upto is None else upto
         forms, xis = self._through(upto), self._found.xis
         needed = xis.needed_by(part for form in self._forms for part in form.parts)
         count = len(self._found.basis)
@@ -103,6 +104,13 @@ class ClosedSolver:
         valuations = tuple(form.valuation for form in forms)
         particular = (series[count], valuations[count]) if len(forms) > count else ()
         return SeriesSpace(valuations[:count], tuple(series[:count]), *particular)
+
+    def coefficient(self, index: int, log: int, exponent: Fraction) -> tuple[Field, Element]:
+        """One coefficient of the form with this place in `ClosedSpace.forms`, and its field."""
+        form = self._through(exponent)[index]
+        part = form.parts[log] if log < len(form.parts) else {}
+        field = form.root.field
+        return field, self._classes.restrict(field, part, [exponent]).coefficient(exponent)
 
     def witness(self, question: Sequence[Fraction] | Fraction) -> ClosedWitness:
         """For a set of exponents, or for the closed form up to a bound."""

@@ -10,9 +10,7 @@ from fractions import Fraction
 from math import comb
 
 from refimpl.algebra.budget import Budget
-from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Element
-from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.linear import kernel
 from refimpl.algebra.problem import FullSpace, Root, TwistedSeries
 from refimpl.algebra.roots import roots_of
@@ -37,20 +35,10 @@ class _Solution:
 
 
 class FullBasis:
-    """For each root c, as many solutions over K[c] as its multiplicity."""
+    """For each root c, as many solutions over K[c] as its multiplicity, with 0 on the right."""
 
     def __init__(self, polygon: Polygon, gaps: Gaps, budget: Budget) -> None:
         field = polygon.form.operator.field
-        if polygon.form.rhs:
-            raise InputError(
-                "the ring full serves homogeneous equations: "
-                "drop the right-hand side, or use the ring hahn"
-            )
-        if isinstance(field, FunctionField):
-            raise InputError(
-                f"the ring full needs the roots of the characteristic polynomials, and polynomials "
-                f"over {field} cannot be factored here: give {field.parameter_name} a value"
-            )
         self._polygon = polygon
         self._budget = budget
         self._seeds = [gaps.seeds[seed] for seed in polygon.slope_seeds]

@@ -48,6 +48,11 @@ class Polygon:
         self.ramification = coprime_part(self.denominator, operator.radix)
 
     @property
+    def slopes(self) -> list[Fraction]:
+        """Ascending, and in the exponents of the equation that the normal form came from."""
+        return [-seed / self.form.scale for seed in reversed(self.slope_seeds)]
+
+    @property
     def rhs_valuation(self) -> Fraction:
         return Fraction(self.form.rhs.lowest)
 

@@ -1,9 +1,13 @@
 """The JSON forms of a problem, of an answer, and of the equation in a certificate."""
 
+from collections.abc import Mapping
+
+from refimpl.algebra.closed_form import ClosedForm, ClosedSpace, Combination
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.exponents import spell_exponents
 from refimpl.algebra.extension import Extension
-from refimpl.algebra.problem import FullSpace, Problem, Space, TwistedSeries
+from refimpl.algebra.function_field import FunctionField
+from refimpl.algebra.problem import Problem, Root, SeriesSpace, Space
 from refimpl.algebra.rationals import spell_integer, spell_rational
 
 FORMAT = 1
@@ -12,27 +16,59 @@ _SAFE_INTEGER = 2**53
 
 
 def answer_data(problem: Problem, space: Space, *, verified: bool) -> dict[str, object]:
+    if isinstance(space, SeriesSpace):
+        solutions: list[object] = [series.spelled_terms() for series in space.solutions]
+        return _answer(problem, space, solutions, {}, verified)
+    solutions = [
+        _parts(y.root, {log: series.spelled_terms() for log, series in y.parts.items()})
+        for y in space.solutions
+    ]
+    # Format 1 has the ring full only without a right-hand side and without a parameter.
+    is_new = problem.equation.rhs or isinstance(problem.equation.field, FunctionField)
+    return _answer(problem, space, solutions, {"format": 2} if is_new else {}, verified)
+
+
+def closed_answer_data(
+    problem: Problem, space: ClosedSpace, *, verified: bool
+) -> dict[str, object]:
+    def listed(combination: Combination) -> list[dict[str, str]]:
+        places = range(max(combination, default=-1) + 1)
+        return [combination[j].spelled_terms() if j in combination else {} for j in places]
+
+    def solution(form: ClosedForm) -> object:
+        if problem.ring != "full":
+            return listed(form.parts[0])
+        last = len(form.parts) - 1
+        shown = {log: listed(part) for log, part in enumerate(form.parts) if part or log == last}
+        return _parts(form.root, shown)
+
+    more: dict[str, object] = {"format": 2, "upto": spell_rational(space.upto)}
+    if space.xis.field != problem.equation.field:
+        more["field"] = space.xis.field.name
+    more["xi"] = list(map(listed, space.xis.rows))
+    return _answer(problem, space, list(map(solution, space.forms)), more, verified)
+
+
+def _answer(
+    problem: Problem,
+    space: Space | ClosedSpace,
+    solutions: list[object],
+    more: dict[str, object],
+    verified: bool,
+) -> dict[str, object]:
     data: dict[str, object] = {"format": FORMAT, "dimension": space.dimension}
     data["valuations"] = [spell_rational(valuation) for valuation in space.valuations]
-    if isinstance(space, FullSpace):
-        data["basis"] = [_parts(solution) for solution in space.basis]
-    else:
-        data["basis"] = [series.spelled_terms() for series in space.basis]
-        if problem.equation.rhs:
-            particular = space.particular
-            data["particular"] = None if particular is None else particular.spelled_terms()
+    data |= more | {"basis": solutions[: len(space.basis)]}
+    if problem.equation.rhs:
+        data["particular"] = None if space.particular is None else solutions[-1]
     return data | {"verified": verified}
 
 
-def _parts(solution: TwistedSeries) -> list[dict[str, object]]:
-    root = solution.root
+def _parts(root: Root, parts: Mapping[int, object]) -> list[dict[str, object]]:
     constant = {"c": root.field.spell(root.value)}
     if root.minimal_polynomial:
         constant["minimal_polynomial"] = root.minimal_polynomial
-    return [
-        {**constant, "log": log, "series": series.spelled_terms()}
-        for log, series in solution.parts.items()
-    ]
+    return [{**constant, "log": log, "series": series} for log, series in parts.items()]
 
 
 def radix_data(radix: int) -> int | str:

@@ -1,7 +1,7 @@
 """Equations and answers in LaTeX. Each result is for math mode with amsmath, without delimiters."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple
@@ -10,13 +10,13 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.function_field import FunctionField
-from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space, TwistedSeries
+from refimpl.algebra.problem import FullSpace, Problem, Root, Space, TwistedSeries
 from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.ring import SkewPolynomial
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import LETTER_COMMANDS
-from refimpl.printing.plain import RING_NAMES, outline
+from refimpl.printing.plain import RING_NAMES, numbered, outline
 
 _COMMANDS = {letter: name for name, letter in LETTER_COMMANDS.items()}
 # The characters of source, without its commands and braces, that fill about one typeset line.
@@ -24,14 +24,14 @@ _WIDTH = 60
 _INVISIBLE = re.compile(r"\\[A-Za-z]+|[{}^_ ]")
 
 
-class _Term(NamedTuple):
+class Term(NamedTuple):
     """A summand, with its sign apart."""
 
     is_negative: bool
     body: str
 
 
-def _name(name: str) -> str:
+def name_of(name: str) -> str:
     stem, _, subscript = name.partition("_")
     if stem in LETTER_COMMANDS or stem in _COMMANDS:
         stem = "\\" + _COMMANDS.get(stem, stem)
@@ -41,13 +41,13 @@ def _name(name: str) -> str:
     return stem + "_{" + subscript.replace("_", r"\_") + "}" if subscript else stem
 
 
-def _power(variable: str, exponent: Fraction | int) -> str:
+def power_of(variable: str, exponent: Fraction | int) -> str:
     if exponent in (0, 1):
         return variable if exponent else ""
     return f"{variable}^{{{spell_rational(Fraction(exponent))}}}"
 
 
-def _signed(terms: Iterable[_Term]) -> list[str]:
+def signed(terms: Iterable[Term]) -> list[str]:
     """Pieces that make the sum when joined by spaces."""
     pieces: list[str] = []
     for is_negative, body in terms:
@@ -56,69 +56,69 @@ def _signed(terms: Iterable[_Term]) -> list[str]:
     return pieces or ["0"]
 
 
-def _sum(terms: Iterable[_Term]) -> str:
-    return " ".join(_signed(terms))
+def _sum(terms: Iterable[Term]) -> str:
+    return " ".join(signed(terms))
 
 
-def _times(terms: Sequence[_Term], factor: str) -> Sequence[_Term]:
+def times(terms: Sequence[Term], factor: str) -> Sequence[Term]:
     """The sum times a factor, which is 1 if it is empty."""
     if not factor:
         return terms
     if len(terms) != 1:
-        return [_Term(False, rf"\left({_sum(terms)}\right) {factor}")]
+        return [Term(False, rf"\left({_sum(terms)}\right) {factor}")]
     ((is_negative, body),) = terms
-    return [_Term(is_negative, factor if body == "1" else f"{body} {factor}")]
+    return [Term(is_negative, factor if body == "1" else f"{body} {factor}")]
 
 
-def _polynomial(field: Field, coefficients: Sequence[Element], name: str) -> list[_Term]:
+def _polynomial(field: Field, coefficients: Sequence[Element], name: str) -> list[Term]:
     return [
         term
         for k, c in reversed(list(enumerate(coefficients)))
         if c
-        for term in _times(_element(field, c), _power(_name(name), k))
+        for term in times(element_terms(field, c), power_of(name_of(name), k))
     ]
 
 
-def _element(field: Field, element: Element) -> list[_Term]:
+def element_terms(field: Field, element: Element) -> list[Term]:
     if isinstance(field, Extension):
         return _polynomial(field.base, field.coordinates(element), field.generator_name)
     if isinstance(field, FunctionField):
         top, bottom = (
             _polynomial(field.base, part, field.parameter_name) for part in field.quotient(element)
         )
-        if bottom == [_Term(False, "1")]:
+        if bottom == [Term(False, "1")]:
             return top
         is_negative = len(top) == 1 and top[0].is_negative
         numerator = top[0].body if is_negative else _sum(top)
-        return [_Term(is_negative, rf"\frac{{{numerator}}}{{{_sum(bottom)}}}")]
+        return [Term(is_negative, rf"\frac{{{numerator}}}{{{_sum(bottom)}}}")]
     spelled = field.spell(element)
     numerator, _, denominator = spelled.removeprefix("-").partition("/")
     body = rf"\frac{{{numerator}}}{{{denominator}}}" if denominator else numerator
-    return [_Term(spelled.startswith("-"), body)]
+    return [Term(spelled.startswith("-"), body)]
 
 
-def _series(series: Series, variable: str, most: int | None = None) -> list[_Term]:
+def series_terms(series: Series, variable: str, most: int | None = None) -> list[Term]:
     """Dots stand for the terms after the first `most`."""
-    z = _name(variable)
+    z = name_of(variable)
     terms = [
         term
         for exponent, c in islice(series.terms.items(), most)
-        for term in _times(_element(series.field, c), _power(z, exponent))
+        for term in times(element_terms(series.field, c), power_of(z, exponent))
     ]
     is_cut = most is not None and len(series.terms) > most
-    return [*terms, _Term(False, r"\cdots")] if is_cut else terms
+    return [*terms, Term(False, r"\cdots")] if is_cut else terms
 
 
-def _sum_of_products(products: Iterable[tuple[Sequence[_Term], str]]) -> list[str]:
+def _sum_of_products(products: Iterable[tuple[Sequence[Term], str]]) -> list[str]:
     """Pieces between which a line may break, so the brackets round a sum are not a pair."""
     pieces: list[str] = []
     for terms, factor in products:
         if factor and len(terms) != 1:
-            part = _signed(terms)
+            part = signed(terms)
             part[0] = rf"\bigl({part[0]}"
             part[-1] += rf"\bigr) {factor}"
         else:
-            part = _signed(_times(terms, factor))
+            part = signed(times(terms, factor))
         if pieces:
             part[0] = f"- {part[0][1:]}" if part[0].startswith("-") else f"+ {part[0]}"
         pieces += part
@@ -127,9 +127,9 @@ def _sum_of_products(products: Iterable[tuple[Sequence[_Term], str]]) -> list[st
 
 def field_latex(field: Field) -> str:
     if isinstance(field, Extension):
-        return rf"{field_latex(field.base)}[{_name(field.generator_name)}]/({_modulus(field)})"
+        return rf"{field_latex(field.base)}[{name_of(field.generator_name)}]/({_modulus(field)})"
     if isinstance(field, FunctionField):
-        return f"{field_latex(field.base)}({_name(field.parameter_name)})"
+        return f"{field_latex(field.base)}({name_of(field.parameter_name)})"
     p = field.characteristic
     return rf"\mathbb{{F}}_{{{spell_integer(p)}}}" if p else r"\mathbb{Q}"
 
@@ -139,31 +139,31 @@ def _modulus(field: Extension) -> str:
 
 
 def series_latex(series: Series, variable: str = "z") -> str:
-    return _sum(_series(series, variable))
+    return _sum(series_terms(series, variable))
 
 
 def series_pieces(series: Series, variable: str, most: int | None = None) -> list[str]:
     """Here and below, a line may break between pieces, and a series stops after `most` terms."""
-    return _signed(_series(series, variable, most))
+    return signed(series_terms(series, variable, most))
 
 
-def _left_side(equation: Equation, most: int | None = None) -> Iterator[tuple[list[_Term], str]]:
-    y, z = _name(equation.function), equation.variable
+def _left_side(equation: Equation, most: int | None = None) -> Iterator[tuple[list[Term], str]]:
+    y, z = name_of(equation.function), equation.variable
     for i, a in reversed(list(enumerate(equation.coefficients))):
         if a:
-            yield _series(a, z, most), f"{y}({_power(_name(z), equation.radix**i)})"
+            yield series_terms(a, z, most), f"{y}({power_of(name_of(z), equation.radix**i)})"
 
 
 def equation_latex(equation: Equation) -> str:
-    left = (term for product in _left_side(equation) for term in _times(*product))
+    left = (term for product in _left_side(equation) for term in times(*product))
     return f"{_sum(left)} = {series_latex(equation.rhs, equation.variable)}"
 
 
-def _quotient(value: Quotient, variable: str) -> list[_Term]:
+def _quotient(value: Quotient, variable: str) -> list[Term]:
     if value.is_whole:
-        return _series(value.numerator, variable)
+        return series_terms(value.numerator, variable)
     top, bottom = (series_latex(part, variable) for part in (value.numerator, value.denominator))
-    return [_Term(False, rf"\frac{{{top}}}{{{bottom}}}")]
+    return [Term(False, rf"\frac{{{top}}}{{{bottom}}}")]
 
 
 def operator_latex(operator: SkewPolynomial) -> str:
@@ -171,7 +171,7 @@ def operator_latex(operator: SkewPolynomial) -> str:
         term
         for i, a in reversed(list(enumerate(operator.coefficients)))
         if a
-        for term in _times(_quotient(a, operator.variable), _power(r"\varphi", i))
+        for term in times(_quotient(a, operator.variable), power_of(r"\varphi", i))
     )
 
 
@@ -181,13 +181,17 @@ def equation_pieces(equation: Equation, most: int) -> list[str]:
 
 
 def twisted_pieces(solution: TwistedSeries, variable: str, most: int | None = None) -> list[str]:
-    root = solution.root
-    c = _sum(_element(root.field, root.value))
+    parts = {j: series_terms(series, variable, most) for j, series in solution.parts.items()}
+    return parts_pieces(solution.root, parts)
+
+
+def parts_pieces(root: Root, parts: Mapping[int, Sequence[Term]]) -> list[str]:
+    c = _sum(element_terms(root.field, root.value))
     twist = [] if c == "1" else [f"e_{{{c}}}"]
     log, products = root.logarithm_name, []
-    for j, series in solution.parts.items():
+    for j, terms in parts.items():
         logarithm = [] if j == 0 else [log] if j == 1 else [rf"\binom{{{log}}}{{{j}}}"]
-        products.append((_series(series, variable, most), " ".join([*twist, *logarithm])))
+        products.append((terms, " ".join([*twist, *logarithm])))
     return _sum_of_products(products)
 
 
@@ -197,17 +201,40 @@ def twisted_latex(solution: TwistedSeries, variable: str = "z") -> str:
 
 def answer_latex(problem: Problem, space: Space) -> str:
     """The equation and its solutions, as one `aligned` environment."""
-    equation = problem.equation
-    rows = [rf"{equation_latex(equation)} \quad \text{{over }} {field_latex(equation.field)}"]
-    if isinstance(space, FullSpace):
-        rows += _full_rows(problem, space)
-    else:
-        rows += _series_rows(problem, space)
-    body = " \\\\\n".join(f"& {row}" for row in rows)
+    z, bound, shown = problem.equation.variable, problem.first_omitted, []
+    for index, solution, valuation in numbered(space):
+        rows: list[str] = []
+        if isinstance(solution, TwistedSeries):
+            pieces, is_seen = twisted_pieces(solution, z), any(solution.parts.values())
+            rows += conjugates(solution.root)
+        else:
+            rest = [] if bound is None else [Term(False, f"O({power_of(name_of(z), bound) or 1})")]
+            pieces, is_seen = signed([*series_terms(solution, z), *rest]), bool(solution or rest)
+        if not is_seen:
+            pieces.append(
+                rf"\quad \text{{(its terms start at }} {spell_rational(valuation)} \text{{, outside }} E)"
+            )
+        shown.append(
+            [*broken([label(problem, index, is_restricted=bound is None), *pieces]), *rows]
+        )
+    size = len(space.basis)
+    rows = list(
+        solution_rows(problem, space.dimension, shown[:size], next(iter(shown[size:]), None))
+    )
+    if isinstance(space, FullSpace) and shown:
+        rows.append(symbols(problem.equation, space.solutions[0].root))
+    if bound is None and shown:
+        rows += _restriction(problem.exponents)
+    return aligned(problem.equation, rows)
+
+
+def aligned(equation: Equation, rows: Iterable[str]) -> str:
+    first = rf"{equation_latex(equation)} \quad \text{{over }} {field_latex(equation.field)}"
+    body = " \\\\\n".join(f"& {row}" for row in (first, *rows))
     return f"\\begin{{aligned}}\n{body}\n\\end{{aligned}}"
 
 
-def _broken(pieces: Iterable[str]) -> Iterator[str]:
+def broken(pieces: Iterable[str]) -> Iterator[str]:
     row: list[str] = []
     width = 0
     for piece in pieces:
@@ -221,53 +248,42 @@ def _broken(pieces: Iterable[str]) -> Iterator[str]:
 
 
 def label(problem: Problem, index: int | str, *, is_restricted: bool = True) -> str:
-    y = _name(problem.equation.function)
+    y = name_of(problem.equation.function)
     name = f"{{{y}}}_{{{index}}}" if "_" in y else f"{y}_{{{index}}}"
     return f"{name}|_{{E}} =" if is_restricted else f"{name} ="
 
 
-def _series_rows(problem: Problem, space: SeriesSpace) -> Iterator[str]:
-    z, ring, bound = problem.equation.variable, RING_NAMES[problem.ring], problem.first_omitted
-
-    def solution(index: int | str, series: Series) -> Iterator[str]:
-        terms = _series(series, z)
-        if bound is not None:
-            terms.append(_Term(False, f"O({_power(_name(z), bound) or 1})"))
-        return _broken([label(problem, index, is_restricted=bound is None), *_signed(terms)])
-
-    dimension = f"a space of dimension {space.dimension}"
-    basis = ", with this basis:" if space.basis else "."
+def solution_rows(
+    problem: Problem, dimension: int, basis: Sequence[list[str]], particular: list[str] | None
+) -> Iterator[str]:
+    """The rows of an answer, round those of its solutions."""
+    ring = "" if problem.ring == "full" else f" in {RING_NAMES[problem.ring]}"
+    space = f"a space of dimension {dimension}" + (", with this basis:" if basis else ".")
     if not problem.equation.rhs:
-        yield rf"\text{{The solutions in {ring} form {dimension}{basis}}}"
-    elif space.particular is None:
-        yield rf"\text{{There is no solution in {ring}.}}"
-        yield rf"\text{{With 0 on the right, the solutions form {dimension}{basis}}}"
+        yield rf"\text{{The solutions{ring} form {space}}}"
     else:
-        yield rf"\text{{A particular solution in {ring}:}}"
-        yield from solution("p", space.particular)
-        yield rf"\text{{With 0 on the right, the solutions form {dimension}{basis}}}"
-    for index, series in enumerate(space.basis, start=1):
-        yield from solution(index, series)
-    if bound is None and (space.basis or space.particular is not None):
-        yield from _restriction(problem.exponents)
-
-
-def _full_rows(problem: Problem, space: FullSpace) -> Iterator[str]:
-    basis = ", with this basis:" if space.basis else "."
-    yield rf"\text{{The solutions form a space of dimension {space.dimension}{basis}}}"
-    for index, solution in enumerate(space.basis, start=1):
-        pieces = twisted_pieces(solution, problem.equation.variable)
-        yield from _broken([label(problem, index), *pieces])
-        if field := solution.root.extension:
-            c = _name(field.generator_name)
-            yield rf"\qquad \text{{for each root }} {c} \text{{ of }} {_modulus(field)}"
-    if space.basis:
-        z, log = _name(problem.equation.variable), space.basis[0].root.logarithm_name
         yield (
-            rf"\text{{Under }} {z} \mapsto {_power(z, problem.equation.radix)}, \quad "
-            rf"e_{{c}} \mapsto c\, e_{{c}} \text{{ and }} {log} \mapsto {log} + 1."
+            rf"\text{{A particular solution{ring}:}}"
+            if particular
+            else rf"\text{{There is no solution{ring}.}}"
         )
-        yield from _restriction(problem.exponents)
+        yield from particular or ()
+        yield rf"\text{{With 0 on the right, the solutions form {space}}}"
+    yield from (row for rows in basis for row in rows)
+
+
+def conjugates(root: Root) -> Iterator[str]:
+    if field := root.extension:
+        c = name_of(field.generator_name)
+        yield rf"\qquad \text{{for each root }} {c} \text{{ of }} {_modulus(field)}"
+
+
+def symbols(equation: Equation, root: Root) -> str:
+    z, log = name_of(equation.variable), root.logarithm_name
+    return (
+        rf"\text{{Under }} {z} \mapsto {power_of(z, equation.radix)}, \quad "
+        rf"e_{{c}} \mapsto c\, e_{{c}} \text{{ and }} {log} \mapsto {log} + 1."
+    )
 
 
 def _restriction(exponents: Sequence[Fraction]) -> Iterator[str]:

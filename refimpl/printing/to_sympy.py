@@ -1,18 +1,21 @@
 """Values as SymPy expressions. Importing SymPy is slow: import this only where it is used."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 import sympy
 
+from refimpl.algebra.budget import Budget, charge
+from refimpl.algebra.closed_form import ClosedForm, Xis
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.function_field import FunctionField
-from refimpl.algebra.problem import TwistedSeries
+from refimpl.algebra.problem import Root, TwistedSeries
 from refimpl.algebra.series import Series
 
 Expression = Any
+_STEPS_PER_SUM = 10_000
 
 
 def _rational(value: Fraction | int) -> Expression:
@@ -45,16 +48,51 @@ def series_to_sympy(series: Series, variable: str) -> Expression:
 
 
 def twisted_to_sympy(solution: TwistedSeries, variable: str) -> Expression:
-    """e_c becomes `Function("e")(c)`, or 1 for c = 1, and l becomes `Symbol("l")`."""
-    c = element_to_sympy(solution.root.field, solution.root.value)
-    log = sympy.Symbol(solution.root.logarithm_name)
-    total = sympy.Add(
-        *(
-            series_to_sympy(series, variable) * sympy.binomial(log, j)
-            for j, series in solution.parts.items()
-        )
+    return _twisted(
+        solution.root, {j: series_to_sympy(f, variable) for j, f in solution.parts.items()}
     )
+
+
+def _twisted(root: Root, parts: Mapping[int, Expression]) -> Expression:
+    """e_c becomes `Function("e")(c)`, or 1 for c = 1, and l becomes `Symbol("l")`."""
+    c, log = element_to_sympy(root.field, root.value), sympy.Symbol(root.logarithm_name)
+    total = sympy.Add(*(part * sympy.binomial(log, j) for j, part in parts.items()))
     return total if c == 1 else sympy.Function("e")(c) * total
+
+
+def closed_to_sympy(form: ClosedForm, xis: Xis, variable: str) -> Expression:
+    z = sympy.Symbol(variable)
+
+    def xi(i: int, power: Expression) -> Expression:
+        """ξ_i(z^power). The power goes into the exponents, so that no branch is in doubt."""
+        if not i:
+            return sympy.Integer(1)
+        charge(_STEPS_PER_SUM * sum(theta.size for theta in xis.rows[i - 1].values()))
+        k = sympy.Dummy(f"k{i}", integer=True, positive=True)
+        shrunk = power / xis.radix**k
+        summand = sympy.Add(
+            *(
+                sympy.Add(
+                    *(
+                        element_to_sympy(xis.field, c) * z ** (_rational(e) * shrunk)
+                        for e, c in theta.terms.items()
+                    )
+                )
+                * xi(j, shrunk)
+                for j, theta in xis.forcing(i).items()
+            )
+        )
+        ratio = element_to_sympy(xis.field, xis.ratio(i))
+        return sympy.Sum(ratio ** (k - 1) * summand, (k, 1, sympy.oo))
+
+    # A ξ is written out wherever it occurs, so deep nesting is exponentially long.
+    with Budget().paying("writing out the nested sums"):
+        sums = {j: xi(j, sympy.Integer(1)) for j in {j for part in form.parts for j in part}}
+    parts = (
+        sympy.Add(*(series_to_sympy(f, variable) * sums[j] for j, f in part.items()))
+        for part in form.parts
+    )
+    return _twisted(form.root, dict(enumerate(parts)))
 
 
 def in_symbols_of(sources: Iterable[Any], expression: Expression) -> Expression:

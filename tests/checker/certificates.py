@@ -4,12 +4,11 @@ import json
 from copy import deepcopy
 from functools import cache
 
-from certify.certified import certificate_data
+from certify.certified import certified
 from certify.checker import CertificateError, Malformed, Rejected, TooLarge, check
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.problem import Problem
 from refimpl.api.computation import Computation
-from refimpl.printing.json_answer import answer_data
 from refimpl.reading.problems import Defaults, read_request
 
 ABSENT = ...  # Unlike object(), it gives a test the same name in every process.
@@ -83,8 +82,8 @@ def _solved(equation, at, field, ring, radix):
     request = read_request(data, Defaults())
     problem = Problem(request.equation, request.exponents, ring)
     computation = Computation(problem, "fast", Budget())
-    answer = answer_data(problem, computation.space, verified=True)
-    return json.dumps(certificate_data(problem, answer, computation.witness()))
+    certificate = certified(computation, is_checked=False).certificate
+    return json.dumps(certificate | {"answer": certificate["answer"] | {"verified": True}})
 
 
 def edited(certificate, edits):
