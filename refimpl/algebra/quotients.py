@@ -85,7 +85,8 @@ class Quotient:
 
     def __pow__(self, exponent: int) -> Quotient:
         base = self if exponent >= 0 else self.inverse()
-        return Quotient(base.numerator ** abs(exponent), base.denominator ** abs(exponent))
+        denominator = base.denominator if base.is_whole else base.denominator ** abs(exponent)
+        return Quotient(base.numerator ** abs(exponent), denominator)
 
     def __bool__(self) -> bool:
         return bool(self.numerator)

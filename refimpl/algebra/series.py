@@ -74,6 +74,10 @@ class Series:
     def _of_table(field: Field, table: tables.Table) -> Series:
         series = Series.__new__(Series)
         series.field, series.table, series.size = field, table, len(table)
+        if series.size == 1:
+            # Reading a long text makes several of these for each term.
+            [series.lowest] = [series.highest] = table
+            series.step = 0
         return series
 
     @staticmethod
@@ -160,21 +164,20 @@ class Series:
 
     def through(self, bound: Exponent) -> Series:
         """The terms whose exponent is at most `bound`."""
-        if not self or self.highest <= bound:
-            return self
-        if self._run and self.lowest <= bound:
-            stop = (bound - self.lowest) // self.step + 1
-            return Series.of_run(self._run.part(0, stop), self.size)
-        return self.where(lambda e: e <= bound) if self.lowest <= bound else Series(self.field)
+        return self._cut(simplest(bound), is_lower=True)
 
     def above(self, bound: Exponent) -> Series:
         """The other terms."""
-        if not self or self.lowest > bound:
-            return self
-        if self._run and self.highest > bound:
-            first = (bound - self.lowest) // self.step + 1
-            return Series.of_run(self._run.part(first, self._run.length), self.size)
-        return self.where(lambda e: e > bound) if self.highest > bound else Series(self.field)
+        return self._cut(simplest(bound), is_lower=False)
+
+    def _cut(self, bound: Exponent, *, is_lower: bool) -> Series:
+        if not self or not self.lowest <= bound < self.highest:
+            return self if self and (self.highest <= bound) == is_lower else Series(self.field)
+        if not (self._run or (self.size > _FEW_PAIRS and self.is_dense)):
+            return self.where(lambda exponent: (exponent <= bound) == is_lower)
+        place = (bound - self.lowest) // self.step + 1
+        part = self.run.part(0, place) if is_lower else self.run.part(place, self.run.length)
+        return Series.of_run(part, self.size)
 
     def classes(self, modulus: Exponent) -> dict[Exponent, Series]:
         """The parts whose exponents agree modulo `modulus`, by their least residue from 0 on."""
@@ -271,6 +274,10 @@ class Series:
         a, b = (a, b) if a.size <= b.size else (b, a)
         if not a:
             return a
+        if b.size == 1:
+            (e, c), (f, d) = *a.table.items(), *b.table.items()
+            charge(2 * tables.price(field, e, c) + 2 * tables.price(field, f, d))
+            return Series._of_table(field, {simplest(e + f): c * d})
         if a.size == 1 and a.table[a.lowest] == field.one:
             return b.shift(a.lowest)
         price = a._price * b.size + b._price * a.size
@@ -296,7 +303,8 @@ class Series:
             raise InputError("the power of a series must be 0, 1, 2, ...")
         if self.size == 1:
             power = tables.power(self.field, self.table[self.lowest], exponent)
-            return Series.of(self.field, [(0, power)]).shift(self.lowest * exponent)
+            charge(tables.price(self.field, self.lowest, power) + (exponent.bit_length() >> 6))
+            return Series._of_table(self.field, {simplest(self.lowest * exponent): power})
         result = Series.monomial(self.field)
         for bit in f"{exponent:b}":
             result = result * result * self if bit == "1" else result * result

@@ -51,7 +51,7 @@ def product(field: Field, short: Table, long: Table) -> Table:
 
 
 def power(field: Field, base: Element, exponent: int) -> Element:
-    if base in (field.one, -field.one):
+    if base == field.one or base == -field.one:
         return base if exponent % 2 else field.one
     result = field.one
     for bit in f"{exponent:b}":

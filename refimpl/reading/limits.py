@@ -49,18 +49,21 @@ def require_terms(terms: int) -> None:
 
 
 def require_size(values: Iterable[Quotient]) -> None:
-    for part in (part for value in values for part in (value.numerator, value.denominator)):
-        if part:
-            require_exponent_digits(max(exponent_bits(part.lowest), exponent_bits(part.highest)))
-        if part.size > MAX_TERMS:
-            require_terms(len(part.table))
-        if part.size == 1 and part.field is QQ:
-            require_digits(QQ.bits(part.table[part.lowest]))
+    for value in values:
+        for part in (value.numerator,) if value.is_whole else (value.numerator, value.denominator):
+            if part.size > MAX_TERMS:
+                require_terms(len(part.table))
+            if part.size == 1 and part.field is QQ:
+                require_digits(QQ.bits(part.table[part.lowest]))
+            if part.size > 1:
+                require_exponent_digits(exponent_bits(part.highest))
+            if part.size:
+                require_exponent_digits(exponent_bits(part.lowest))
 
 
 def require_power(base: Quotient, exponent: int) -> None:
     """Refuse at once a power that is sure to be past a limit."""
-    for part in (base.numerator, base.denominator):
+    for part in (base.numerator,) if base.is_whole else (base.numerator, base.denominator):
         if part.size > 1 and not part.field.characteristic:
             require_terms(exponent + 1)
         if part.field is QQ:
