@@ -198,6 +198,10 @@ class Series:
             )
         return self.where(lambda exponent: not (exponent - residue) % modulus)
 
+    def part(self, residue: int, modulus: int) -> Series:
+        """The g for which that section is z^residue·g(z^modulus)."""
+        return self.section(residue, modulus).shift(-residue).inflate(Fraction(1, modulus))
+
     def mapped(self, field: Field, image: Callable[[Element], Element]) -> Series:
         """The series over `field` with the image of each coefficient."""
         charge(self._price + self.size * field.cost(field.one))

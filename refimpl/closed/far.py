@@ -26,7 +26,6 @@ class Far:
         self, radix: int, coefficients: Sequence[Series], known: Exponent, farthest: int
     ) -> None:
         """The solutions are given up to `known`, which no slope seed exceeds."""
-        self.multipliers: list[Series] = []
         self._radix, self._coefficients = radix, coefficients
         self._cut = floor(known) + 1
         self._offset = self._cut + coefficients[0].lowest
@@ -34,22 +33,7 @@ class Far:
             a.shift(radix**i * self._cut - self._offset) for i, a in enumerate(coefficients)
         ]
         self._one = Series.monomial(coefficients[0].field)
-        self._find_multipliers(farthest)
-
-    def _find_multipliers(self, farthest: int) -> None:
-        """Each makes Q·b_0 a polynomial in t^ℓ.
-
-        Q is a product of iterated Gräffe transforms of b_0, so each step adds one cofactor.
-        """
-        index, radix = farthest - self._cut, self._radix
-        transform, multiplier = self._tail[0], self._one
-        while index > 0 and self._tail[0].size > 1:
-            transform = transform.through(index)
-            cofactor = _cofactor(transform, radix)
-            transform = (transform * cofactor).inflate(Fraction(1, radix))
-            multiplier = multiplier.times(cofactor, index)
-            self.multipliers.append(multiplier)
-            index //= radix
+        self.multipliers = multipliers_for(self._tail[0], radix, farthest - self._cut)
 
     def coefficient(self, beginning: Series, rhs: Series, exponent: int) -> Element:
         """At an exponent above `known`, and at most `farthest`."""
@@ -66,7 +50,7 @@ class Far:
             leading, *later = *weights, *[Series(field)] * (len(others) + 1 - len(weights))
             pairs = zip([free, *later], [-rest, *others], strict=True)
             sums = (first.times(p, index) - leading.times(b, index) for p, b in pairs)
-            free, *weights = (_section(p.times(multiplier, index), index, radix) for p in sums)
+            free, *weights = (p.times(multiplier, index).part(index % radix, radix) for p in sums)
             charge(3 * field.cost(scale))
             scale *= first.coefficient(0) * multiplier.coefficient(0)
             index //= radix
@@ -74,9 +58,21 @@ class Far:
         return (free.coefficient(0) + at_zero * rest.coefficient(0) / first.coefficient(0)) / scale
 
 
-def _section(series: Series, index: int, radix: int) -> Series:
-    residue = index % radix
-    return series.section(residue, radix).shift(-residue).inflate(Fraction(1, radix))
+def multipliers_for(denominator: Series, radix: int, index: int) -> list[Series]:
+    """Each makes Q·denominator a polynomial in t^ℓ, as far as the index then reaches.
+
+    Q is a product of iterated Gräffe transforms of the denominator, so each step adds one cofactor.
+    """
+    multipliers: list[Series] = []
+    transform, multiplier = denominator, Series.monomial(denominator.field)
+    while index > 0 and denominator.size > 1:
+        transform = transform.through(index)
+        cofactor = _cofactor(transform, radix)
+        transform = (transform * cofactor).inflate(Fraction(1, radix))
+        multiplier = multiplier.times(cofactor, index)
+        multipliers.append(multiplier)
+        index //= radix
+    return multipliers
 
 
 def _cofactor(polynomial: Series, radix: int) -> Series:
@@ -101,7 +97,7 @@ def _cofactor_by_elimination(polynomial: Series, radix: int) -> Series:
         return Series.monomial(field)
     charge(100 * radix**3)
     residues = range(1, radix)
-    rows = ([_section(polynomial.shift(k), r, radix) for r in residues] for k in range(radix))
+    rows = ([polynomial.shift(k).part(r, radix) for r in residues] for k in range(radix))
     relation = first_relation(rows) or []
     cofactor = Series.sum(field, (c.inflate(radix).shift(k) for k, c in enumerate(relation)))
     return cofactor.shift(-cofactor.lowest)
