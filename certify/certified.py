@@ -16,8 +16,10 @@ from refimpl.algebra.problem import Problem
 from refimpl.algebra.rationals import spell_integer
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import DEFAULT_HEIGHT
+from refimpl.closed.witness import polynomial_data
 from refimpl.fast import Witness
 from refimpl.printing.json_answer import answer_data, closed_answer_data, equation_data
+from refimpl.printing.rational import numbered, rational_data
 
 _WAYS_OUT = "raise it with --budget, or do without the check (mahler solve --no-verify)"
 # A step of the checker takes about as long as this many of the solver.
@@ -48,6 +50,8 @@ def certified(
     One that only serves the check follows the route by which the answer was found.
     """
     problem, routes = computation.problem, computation.routes
+    if problem.ring == "rational":
+        return _certified_rational(computation, is_checked=is_checked)
     answer = answer_data(problem, computation.space, verified=is_checked)
 
     def in_format_1() -> Certified:
@@ -83,6 +87,19 @@ def certified_closed(
     witness = _within_budget(computation, lambda: computation.closed_witness(space.upto).data())
     question = {"question": {"closed": answer["upto"]}}
     certificate = _certificate(2, problem, question, answer, witness)
+    return Certified(answer, certificate, _verdict(computation, certificate, is_checked))
+
+
+def _certified_rational(computation: Computation, *, is_checked: bool = True) -> Certified:
+    problem, space = computation.problem, computation.rational_space
+    answer = rational_data(problem, space, verified=is_checked)
+    solutions = [
+        [polynomial_data(y.numerator), polynomial_data(y.denominator)] for _, y in numbered(space)
+    ]
+    witness: dict[str, object] = {"basis": solutions[: space.dimension]}
+    if problem.equation.rhs:
+        witness["particular"] = solutions[-1] if space.particular else None
+    certificate = _certificate(2, problem, {}, answer, witness)
     return Certified(answer, certificate, _verdict(computation, certificate, is_checked))
 
 

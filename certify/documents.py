@@ -6,13 +6,13 @@ from pathlib import PurePath
 from certify.certified import Certified, certified, certified_closed
 from refimpl.algebra.budget import DEFAULT_BUDGET
 from refimpl.algebra.rationals import spell_integer
-from refimpl.api.answers import Answer, FullAnswer
-from refimpl.api.closed_answers import ClosedAnswer, computation_of
+from refimpl.api.any_answer import AnyAnswer, computation_of
+from refimpl.api.closed_answers import ClosedAnswer
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import flags_for
 
 
-def certificate_of(answer: Answer | FullAnswer | ClosedAnswer) -> dict[str, object]:
+def certificate_of(answer: AnyAnswer) -> dict[str, object]:
     """The certificate as JSON data. The checker has accepted it, or CheckError is raised."""
     computation = computation_of(answer)
     if isinstance(answer, ClosedAnswer):
@@ -20,7 +20,7 @@ def certificate_of(answer: Answer | FullAnswer | ClosedAnswer) -> dict[str, obje
     return certified(computation).certificate
 
 
-def report_of(answer: Answer | FullAnswer | ClosedAnswer) -> str:
+def report_of(answer: AnyAnswer) -> str:
     """The page that `mahler report` writes, after the same check."""
     computation = computation_of(answer)
     return report_page(computation, certified(computation), "report.html")
@@ -28,15 +28,16 @@ def report_of(answer: Answer | FullAnswer | ClosedAnswer) -> str:
 
 def report_page(computation: Computation, checked: Certified, output: str) -> str:
     """The command on the page spells the problem out, so it needs none of the user's files."""
-    from certify.report import solution_page
+    from certify.report import rational_page, solution_page
 
     problem, steps = computation.problem, computation.budget.steps
     equation = problem.equation
     command = [
         *("mahler", "report", str(equation), "--field", equation.field.name),
         *("--radix", spell_integer(equation.radix), "--ring", problem.ring),
-        *flags_for(equation, problem.exponents),
+        *(() if problem.ring == "rational" else flags_for(equation, problem.exponents)),
         *(() if steps == DEFAULT_BUDGET else ("--budget", spell_integer(steps))),
         *("-o", PurePath(output).name),
     ]
-    return solution_page(computation, checked, command=shlex.join(command))
+    page = rational_page if problem.ring == "rational" else solution_page
+    return page(computation, checked, command=shlex.join(command))

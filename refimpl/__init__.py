@@ -16,6 +16,7 @@ from refimpl.api.closed_answers import ClosedAnswer, ClosedSolution
 from refimpl.api.findings import Inspection
 from refimpl.api.functions import evaluate, inspect, solve
 from refimpl.api.operators import MahlerOperator, read_operator
+from refimpl.api.rational_answers import RationalAnswer, RationalSolution
 from refimpl.api.reading import read_equation
 from refimpl.numeric import Values
 from refimpl.reading.fields import read_field
@@ -40,6 +41,8 @@ __all__ = [
     "MahlerError",
     "MahlerOperator",
     "Operator",
+    "RationalAnswer",
+    "RationalSolution",
     "Series",
     "Solution",
     "Values",

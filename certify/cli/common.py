@@ -142,8 +142,8 @@ radix_option = click.option(
 )
 ring_option = click.option(
     "--ring",
-    type=click.Choice(RINGS),
-    help="Hahn series (the default), Puiseux series, or all n solutions with e_c and l.",
+    type=click.Choice(RINGS, case_sensitive=False),
+    help="Hahn series (the default), Puiseux series, all n solutions, or the rational ones.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="One line of JSON a problem.")
 certificate_option = click.option(

@@ -31,7 +31,10 @@ from refimpl.printing.closed_plain import describe_both, describe_closed
 from refimpl.printing.json_answer import answer_data, closed_answer_data
 from refimpl.printing.latex import answer_latex
 from refimpl.printing.plain import RING_NAMES, describe
+from refimpl.printing.rational import describe_rational, rational_data, rational_latex
 from refimpl.reading.problems import Request
+
+_UNCHECKED = "that there is no other is not checked, and rests on the solver's bounds."
 
 
 @click.command("solve")
@@ -99,7 +102,8 @@ class _Run:
         with watched_budget(self.steps) as budget:
             problem = problem_of(request, ExponentChoice() if self.closed_form else self.choice)
             computation = Computation(problem, self.method, budget)
-            text, notes = (self._closed if self.closed_form else self._restricted)(
+            shape = self._closed if self.closed_form else self._restricted
+            text, notes = (self._rational if problem.ring == "rational" else shape)(
                 computation, request
             )
         # click.echo would search megabytes for colour codes.
@@ -119,6 +123,21 @@ class _Run:
         if self.latex:
             return closed_latex(problem, space), notes
         return f"{describe_closed(problem, space)}\n{self._status}", notes
+
+    def _rational(self, computation: Computation, request: Request) -> tuple[str, list[str]]:
+        problem, space = computation.problem, computation.rational_space
+        answer = self._kept(lambda: certified(computation, is_checked=self.verify))
+        if self.as_json:
+            return json.dumps(answer or rational_data(problem, space, verified=False)), []
+        doubt = _UNCHECKED if self.verify and not space.is_bound_reached else ""
+        if self.latex:
+            return rational_latex(problem, space), [doubt] if doubt else []
+        status = (
+            f"Each solution is verified by the independent checker;\n{doubt}"
+            if doubt
+            else self._status
+        )
+        return f"{describe_rational(problem, space)}\n{status}", []
 
     def _restricted(self, computation: Computation, request: Request) -> tuple[str, list[str]]:
         space, is_kept = computation.space, self.certificate is not None

@@ -68,7 +68,7 @@ def evidence(failure: Failure) -> Lines:
     if failure.reply:
         lines.append(("Its answer", failure.reply))
     if failure.reference is not None:
-        lines.append(("Right answer", json.dumps(failure.reference.answer)))
+        lines.append(("Right answer", json.dumps(failure.reference.certificate["answer"])))
     return [(label, printable(text, _SHOWN_CHARACTERS)) for label, text in lines]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import cast
+from typing import Any, cast
 
 from markupsafe import Markup
 
@@ -59,15 +59,7 @@ def solution_page(computation: Computation, certified: Certified, *, command: st
 
     page = render(
         "solution.html",
-        title="Certification report",
-        passed=True,
-        command=command,
-        verdict=certified.verdict,
-        equation=equation,
-        typeset_equation=formula(latex.equation_pieces(equation, _TERMS_SHOWN)),
-        field=formula([latex.field_latex(equation.field)]),
-        radix=spell_integer(equation.radix),
-        ring=RING_NAMES[problem.ring],
+        **about_the_problem(problem, certified, command),
         logarithm=_logarithm(space),
         closed=closed if isinstance(closed, ClosedSpace) else None,
         closed_forms=list(_closed_forms(problem, closed))
@@ -86,9 +78,25 @@ def solution_page(computation: Computation, certified: Certified, *, command: st
         short=short,
         spell_roots=spell_roots,
         lowest_terms=lowest_terms,
-        certificate=Markup(embedded(certified.certificate)),
     )
     return sealed(page)
+
+
+def about_the_problem(problem: Problem, certified: Certified, command: str) -> dict[str, Any]:
+    """What certified.html needs."""
+    equation = problem.equation
+    return {
+        "title": "Certification report",
+        "passed": True,
+        "command": command,
+        "verdict": certified.verdict,
+        "equation": equation,
+        "typeset_equation": formula(latex.equation_pieces(equation, _TERMS_SHOWN)),
+        "field": formula([latex.field_latex(equation.field)]),
+        "radix": spell_integer(equation.radix),
+        "ring": RING_NAMES[problem.ring],
+        "certificate": Markup(embedded(certified.certificate)),
+    }
 
 
 def _logarithm(space: Space) -> str | None:

@@ -10,10 +10,11 @@ from refimpl.algebra.errors import InputError
 from refimpl.algebra.exponents import Grid
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Element, Field
+from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
 
-Ring = Literal["hahn", "puiseux", "full"]
-RINGS: tuple[Ring, ...] = ("hahn", "puiseux", "full")
+Ring = Literal["hahn", "puiseux", "full", "rational"]
+RINGS: tuple[Ring, ...] = ("hahn", "puiseux", "full", "rational")
 
 
 def require_ring(ring: Ring) -> None:
@@ -128,6 +129,26 @@ class FullSpace:
     @property
     def solutions(self) -> tuple[TwistedSeries, ...]:
         return (*self.basis, *([self.particular] if self.particular else []))
+
+
+@dataclass(frozen=True)
+class RationalSpace:
+    """The solutions in the ring `rational`, canonical as the series are.
+
+    `is_bound_reached` says that the Newton polygon alone leaves room for no other. The last two
+    are about the canonical Puiseux solutions, by valuation, and say nothing in characteristic p.
+    """
+
+    valuations: tuple[Fraction, ...]
+    basis: tuple[Quotient, ...]
+    particular: Quotient | None
+    is_bound_reached: bool
+    transcendental: tuple[Fraction, ...]
+    is_particular_transcendental: bool
+
+    @property
+    def dimension(self) -> int:
+        return len(self.basis)
 
 
 Space = SeriesSpace | FullSpace

@@ -9,11 +9,10 @@ from typing import TYPE_CHECKING
 
 from refimpl.algebra.closed_form import Combination
 from refimpl.algebra.equation import Equation
-from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Field
 from refimpl.algebra.problem import Ring
 from refimpl.algebra.series import Series
-from refimpl.api.answers import BaseAnswer, Coefficient, exported, require_log
+from refimpl.api.answers import Coefficient, exported, require_log
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import Exponent, as_exponent
 from refimpl.printing.closed_latex import closed_latex, form_pieces
@@ -149,10 +148,3 @@ class ClosedSolution:
 
     def __repr__(self) -> str:
         return spell_form(self._form, self._variable, self._answer.upto)
-
-
-def computation_of(answer: BaseAnswer | ClosedAnswer) -> Computation:
-    """For `certify`, which builds the certificate and the report from it."""
-    if not isinstance(answer, BaseAnswer | ClosedAnswer):
-        raise InputError(f"expected an answer of refimpl.solve, not a {type(answer).__name__}")
-    return answer._computation

@@ -10,7 +10,7 @@ from refimpl.algebra.budget import Budget
 from refimpl.algebra.closed_form import ClosedSpace
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Element, Field
-from refimpl.algebra.problem import Problem, SeriesSpace, Space, require_ring
+from refimpl.algebra.problem import Problem, RationalSpace, SeriesSpace, Space, require_ring
 from refimpl.algebra.series import Series
 from refimpl.api.reading import SympyObject
 from refimpl.api.routes import Routes
@@ -50,6 +50,16 @@ class Computation:
         with self.budget.paying("solving"):
             return _by_paper(self.problem, self.budget)
 
+    @cached_property
+    def rational_space(self) -> RationalSpace:
+        self._require_fast("rational solutions")
+        self.budget.renew()
+        return self.routes.rational_space()
+
+    def _require_fast(self, what: str) -> None:
+        if self.method != "fast":
+            raise InputError(f"the method paper gives no {what}: use the method fast")
+
     def further(self, exponent: Fraction) -> Space:
         """The same solutions at one more exponent."""
         self.budget.renew()
@@ -57,8 +67,7 @@ class Computation:
 
     def closed_space(self, upto: Fraction | None) -> ClosedSpace:
         """Without `upto`, it goes a few terms past the last valuation."""
-        if self.method != "fast":
-            raise InputError("the method paper gives no closed form: use the method fast")
+        self._require_fast("closed form")
         self.budget.renew()
         space = self.routes.by_closed_form(lambda solver: solver.closed_space(upto))
         if space.xis.field != self.problem.equation.field:

@@ -46,7 +46,10 @@ class Place:
 
 @dataclass(frozen=True)
 class Inspection:
-    """`tau_lower_bound` is that of Algorithm 44, or None if that is past the budget."""
+    """`tau_lower_bound` is that of Algorithm 44, or None if that is past the budget.
+
+    `regular_singular` is None if it was not decided; `why_regular_singular` gives the reason.
+    """
 
     equation: Equation
     edges: tuple[Edge, ...]
@@ -54,6 +57,8 @@ class Inspection:
     tau: Fraction
     tau_lower_bound: Extended | None
     at: Mapping[Fraction, Place]
+    regular_singular: bool | None = None
+    why_regular_singular: str = ""
 
     @property
     def slopes(self) -> tuple[Fraction, ...]:
@@ -75,6 +80,7 @@ class Inspection:
                 for seed in self.seeds
             },
         }
+        data["regular_singular"] = self.regular_singular
         if self.at:
             data["at"] = {
                 spell_rational(e): {"in_V": place.in_V, "epsilon": spell_rational(place.epsilon)}
@@ -101,6 +107,8 @@ class Inspection:
             yield f"  {spell_rational(seed.exponent)}: ε = {spell_rational(seed.epsilon)}{beside}"
         bound = _spell_bound(self.tau_lower_bound) or "past the budget"
         yield f"τ = {spell_rational(self.tau)} (the bound of Algorithm 44: {bound})"
+        answer = {True: "yes", False: "no", None: "not decided"}[self.regular_singular]
+        yield f"Regular singular at 0: {answer}, since {self.why_regular_singular}."
         for exponent, place in self.at.items():
             where = "is in V" if place.in_V else "is not in V"
             yield f"{spell_rational(exponent)} {where}: ε = {spell_rational(place.epsilon)}"

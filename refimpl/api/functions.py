@@ -13,6 +13,7 @@ from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponents
 from refimpl.api.findings import Inspection
 from refimpl.api.inspection import inspect_equation
 from refimpl.api.points import Number, as_point
+from refimpl.api.rational_answers import RationalAnswer
 from refimpl.api.reading import (
     CoefficientLike,
     EquationLike,
@@ -60,8 +61,18 @@ def solve(
 def solve(
     equation: EquationLike,
     *,
+    ring: Literal["rational"],
+    field: Field | str | None = None,
+    radix: int | None = None,
+    rhs: CoefficientLike | None = None,
+    budget: int = DEFAULT_BUDGET,
+) -> RationalAnswer: ...
+@overload
+def solve(
+    equation: EquationLike,
+    *,
     upto: Exponent | None = None,
-    ring: Ring = "hahn",
+    ring: Literal["hahn", "puiseux", "full"] = "hahn",
     field: Field | str | None = None,
     radix: int | None = None,
     rhs: CoefficientLike | None = None,
@@ -82,7 +93,7 @@ def solve(
     rhs: CoefficientLike | None = None,
     budget: int = DEFAULT_BUDGET,
     closed_form: bool = False,
-) -> Answer | FullAnswer | ClosedAnswer:
+) -> Answer | FullAnswer | ClosedAnswer | RationalAnswer:
     """Solve on the exponents `at`, or those of `height` (8 by default), or the grid `upto`.
 
     With `closed_form`, give the whole solutions, exact at every exponent up to `upto`.
@@ -95,6 +106,8 @@ def solve(
     given = [*equation, rhs] if isinstance(equation, list | tuple) else [equation]
     sources = [part for part in given if isinstance(part, SympyObject)]
     computation = Computation(problem, method, Budget(budget), sources)
+    if ring == "rational":
+        return RationalAnswer(computation)
     if closed_form:
         return ClosedAnswer(computation, choice.bound())
     return FullAnswer(computation) if ring == "full" else Answer(computation)

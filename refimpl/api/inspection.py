@@ -5,13 +5,16 @@ from fractions import Fraction
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.equation import Equation
-from refimpl.algebra.errors import LimitError
+from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.problem import Root
+from refimpl.algebra.rationals import spell_rational
 from refimpl.algebra.roots import roots_of
 from refimpl.algebra.series import Series
+from refimpl.algebra.spelling import abridge
 from refimpl.api.findings import Edge, EdgeRoot, Inspection, Place, Seed
+from refimpl.closed.regularity import regularity
 from refimpl.fast import Receptacle
 
 
@@ -36,7 +39,23 @@ def inspect_equation(receptacle: Receptacle, at: Iterable[Fraction] = ()) -> Ins
         Seed(seed, receptacle.epsilon(seed), None if equation.rhs else bounds.get(seed))
         for seed in receptacle.seeds
     )
-    return Inspection(equation, edges, seeds, tau, tau_bound, places)
+    return Inspection(equation, edges, seeds, tau, tau_bound, places, *_regularity(plain, budget))
+
+
+def _regularity(receptacle: Receptacle, budget: Budget) -> tuple[bool | None, str]:
+    try:
+        with budget.share(2), budget.paying("deciding regular singularity"):
+            found = regularity(receptacle.polygon)
+    except LimitError:
+        return None, "that is past the budget"
+    except InputError as error:
+        return None, str(error)
+    if found.slope is not None:
+        slope = abridge(spell_rational(found.slope))
+        return False, f"the slope {slope} has a denominator that no Puiseux solution can have"
+    order = receptacle.polygon.form.operator.order
+    count = f"all {order}" if found.is_regular else f"only {found.solutions} of {order}"
+    return found.is_regular, f"{count} independent solutions are made of Puiseux series, e_c and l"
 
 
 def _edge(field: Field, slope: Fraction, polynomial: list[Element]) -> Edge:

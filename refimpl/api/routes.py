@@ -11,8 +11,9 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.exponents import Grid
 from refimpl.algebra.function_field import FunctionField
-from refimpl.algebra.problem import Ring, Space
+from refimpl.algebra.problem import RationalSpace, Ring, Space
 from refimpl.closed import ClosedSolver
+from refimpl.closed.rational import rational_space
 from refimpl.fast import Receptacle, Solver
 from refimpl.fast.polygon import Polygon
 
@@ -31,7 +32,9 @@ class Routes:
     """Keeps both solvers between questions. One that was stopped halfway is never asked again."""
 
     def __init__(self, equation: Equation, ring: Ring, budget: Budget) -> None:
-        self._equation, self._ring, self._budget = equation, ring, budget
+        self._equation, self._budget = equation, budget
+        # The rational solutions are found among the Puiseux ones.
+        self._ring: Ring = "puiseux" if ring == "rational" else ring
         self._search: tuple[Receptacle, Solver] | None = None
         self._closed: ClosedSolver | None = None
         self._needs_xi = False
@@ -67,6 +70,9 @@ class Routes:
             reply = question(solver)
         self._closed = solver
         return reply
+
+    def rational_space(self) -> RationalSpace:
+        return self.by_closed_form(partial(rational_space, self._equation, self._polygon))
 
     def _without_xi(self) -> ClosedSolver | None:
         if not self._needs_xi:

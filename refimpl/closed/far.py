@@ -3,20 +3,15 @@
 docs/certificate-2.md defines the steps, which the checker repeats.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from math import floor
 
-from flint import fmpz
-
 from refimpl.algebra.budget import charge
-from refimpl.algebra.elimination import first_relation
 from refimpl.algebra.field import Element
+from refimpl.algebra.graffe import cofactor, section
 from refimpl.algebra.rationals import Exponent
 from refimpl.algebra.series import Series
-
-# Trial division finds the small primes of a radix; a larger one is taken whole.
-_LARGEST_PRIME_SOUGHT = 1000
 
 
 class Far:
@@ -45,9 +40,9 @@ class Far:
         transform, multiplier = self._tail[0], self._one
         while index > 0 and self._tail[0].size > 1:
             transform = transform.through(index)
-            cofactor = _cofactor(transform, radix)
-            transform = (transform * cofactor).inflate(Fraction(1, radix))
-            multiplier = multiplier.times(cofactor, index)
+            added = cofactor(transform, radix)
+            transform = (transform * added).inflate(Fraction(1, radix))
+            multiplier = multiplier.times(added, index)
             self.multipliers.append(multiplier)
             index //= radix
 
@@ -66,42 +61,11 @@ class Far:
             leading, *later = *weights, *[Series(field)] * (len(others) + 1 - len(weights))
             pairs = zip([free, *later], [-rest, *others], strict=True)
             sums = (first.times(p, index) - leading.times(b, index) for p, b in pairs)
-            free, *weights = (_section(p.times(multiplier, index), index, radix) for p in sums)
+            free, *weights = (
+                section(p.times(multiplier, index), index % radix, radix) for p in sums
+            )
             charge(3 * field.cost(scale))
             scale *= first.coefficient(0) * multiplier.coefficient(0)
             index //= radix
         at_zero = sum((p.coefficient(0) for p in weights), field.zero)
         return (free.coefficient(0) + at_zero * rest.coefficient(0) / first.coefficient(0)) / scale
-
-
-def _section(series: Series, index: int, radix: int) -> Series:
-    residue = index % radix
-    return series.section(residue, radix).shift(-residue).inflate(Fraction(1, radix))
-
-
-def _cofactor(polynomial: Series, radix: int) -> Series:
-    """A polynomial with the constant 1 whose product with this one is a polynomial in t^radix."""
-    total, power = Series.monomial(polynomial.field), 1
-    for part in _parts_of(radix):
-        cofactor = _cofactor_by_elimination(polynomial, part)
-        polynomial = (polynomial * cofactor).inflate(Fraction(1, part))
-        total, power = total * cofactor.inflate(power), power * part
-    return total.scale(total.coefficient(0) ** -1)
-
-
-def _parts_of(radix: int) -> Iterator[int]:
-    for prime, times in fmpz(radix).factor_smooth(_LARGEST_PRIME_SOUGHT.bit_length()):
-        yield from [int(prime)] * times
-
-
-def _cofactor_by_elimination(polynomial: Series, radix: int) -> Series:
-    """Σ c_k(t^radix)·t^k, whose product with the polynomial has no section but the first."""
-    field = polynomial.field
-    if not polynomial.step % radix:
-        return Series.monomial(field)
-    charge(100 * radix**3)
-    residues = range(1, radix)
-    rows = ([_section(polynomial.shift(k), r, radix) for r in residues] for k in range(radix))
-    relation = first_relation(rows) or []
-    cofactor = Series.sum(field, (c.inflate(radix).shift(k) for k, c in enumerate(relation)))
-    return cofactor.shift(-cofactor.lowest)

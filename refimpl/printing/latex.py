@@ -159,11 +159,17 @@ def equation_latex(equation: Equation) -> str:
     return f"{_sum(left)} = {series_latex(equation.rhs, equation.variable)}"
 
 
-def _quotient(value: Quotient, variable: str) -> list[Term]:
+def _quotient(value: Quotient, variable: str, most: int | None = None) -> list[Term]:
     if value.is_whole:
-        return series_terms(value.numerator, variable)
-    top, bottom = (series_latex(part, variable) for part in (value.numerator, value.denominator))
+        return series_terms(value.numerator, variable, most)
+    top, bottom = (
+        _sum(series_terms(part, variable, most)) for part in (value.numerator, value.denominator)
+    )
     return [Term(False, rf"\frac{{{top}}}{{{bottom}}}")]
+
+
+def quotient_latex(value: Quotient, variable: str, most: int | None = None) -> str:
+    return _sum(_quotient(value, variable, most))
 
 
 def operator_latex(operator: SkewPolynomial) -> str:

@@ -1,6 +1,7 @@
 """The answer as plain text."""
 
 import re
+import textwrap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import count
@@ -13,7 +14,12 @@ from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import abridge, spell_power
 
-RING_NAMES = {"hahn": "Hahn series", "puiseux": "Puiseux series", "full": "Hahn series, e_c and l"}
+RING_NAMES = {
+    "hahn": "Hahn series",
+    "puiseux": "Puiseux series",
+    "full": "Hahn series, e_c and l",
+    "rational": "rational functions of a root of the variable",
+}
 _EXPONENTS_SHOWN = 6
 _WIDTH = 80
 _INDENT = " " * 6
@@ -35,6 +41,10 @@ def heading(problem: Problem) -> str:
 
 def formula(text: str) -> str:
     return "  " + f"\n{_INDENT}".join(_LINE.findall(text))
+
+
+def wrapped(sentences: str) -> str:
+    return textwrap.fill(sentences, _WIDTH, break_on_hyphens=False, break_long_words=False)
 
 
 def solutions(

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from certify import certificate_of
 from refimpl import InputError, Operator, Series, read_field, solve
-from refimpl.api.closed_answers import computation_of
+from refimpl.api.any_answer import computation_of
 from tests.support import EXAMPLE
 
 

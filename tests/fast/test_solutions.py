@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from certify import certificate_of, strategies
 from refimpl import Equation, LimitError, Operator, Series, read_field, solve
 from refimpl.algebra.exponents import of_height
-from refimpl.api.closed_answers import computation_of
+from refimpl.api.any_answer import computation_of
 from tests.support import EXAMPLE, STERN
 
 rings = st.sampled_from(["hahn", "puiseux"])

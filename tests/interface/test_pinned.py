@@ -1,6 +1,6 @@
 """What a release has offered stays: public_api.txt may gain lines, and never loses one.
 
-After adding to the API, print the new file with `python -m tests.interface.test_pinned`.
+After adding to the API, add its lines with `python -m tests.interface.test_pinned`.
 """
 
 import dataclasses
@@ -19,7 +19,12 @@ MODULES = ["refimpl", "refimpl.paper", "certify", "certify.strategies"]
 ANSWER = "equation ring exponents dimension valuations basis to_json to_latex"
 MEMBERS = {
     "Answer": f"{ANSWER} particular",
-    "FullAnswer": ANSWER,
+    "FullAnswer": f"{ANSWER} particular",
+    "ClosedAnswer": "equation ring field upto dimension valuations xi basis particular to_json to_latex",
+    "ClosedSolution": "c minimal_polynomial valuation parts series coefficient to_sympy to_latex",
+    "RationalAnswer": "equation dimension valuations transcendental basis particular to_json to_latex",
+    "RationalSolution": "numerator denominator valuation to_sympy to_latex",
+    "MahlerOperator": "order gcrd lclm monic to_latex __divmod__",
     "Solution": "terms coefficient to_sympy to_latex",
     "FullSolution": "c minimal_polynomial parts coefficient to_sympy to_latex",
     "Inspection": "slopes to_json",
@@ -62,9 +67,19 @@ def command_lines():
             yield f"mahler {name} {' '.join(option.opts)} {choices}".rstrip()
 
 
+PINNED = HERE / "public_api.txt"
+
+
+def is_offered(line, offered):
+    """A parameter with a default, a field or a choice may have been added at the end."""
+    stem = line.rstrip(")]")
+    return line in offered or any(re.match(re.escape(stem) + "[,|]", new) for new in offered)
+
+
 def test_names_signatures_and_flags():
-    pinned = (HERE / "public_api.txt").read_text("utf-8").splitlines()
-    assert [*library_lines(), *command_lines()] == pinned
+    pinned, offered = PINNED.read_text("utf-8").splitlines(), [*library_lines(), *command_lines()]
+    assert [line for line in pinned if not is_offered(line, offered)] == []
+    assert [line for line in offered if line not in pinned] == []
 
 
 @pytest.mark.parametrize("module", ["refimpl", "certify", "certify.strategies"])
@@ -74,4 +89,5 @@ def test_the_docs_list_every_public_name(module):
 
 
 if __name__ == "__main__":
-    print(*library_lines(), *command_lines(), sep="\n")
+    lines = [*PINNED.read_text("utf-8").splitlines(), *library_lines(), *command_lines()]
+    PINNED.write_text("".join(f"{line}\n" for line in dict.fromkeys(lines)), "utf-8")

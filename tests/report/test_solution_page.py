@@ -13,7 +13,7 @@ from certify.report.line_plot import line_plots
 from certify.report.mathml import formula
 from certify.report.polygon_plot import polygon_plot
 from certify.report.residual import residuals
-from refimpl.api.closed_answers import computation_of
+from refimpl.api.any_answer import computation_of
 from tests.support import EXAMPLE, STERN, run
 
 

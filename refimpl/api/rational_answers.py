@@ -1,0 +1,107 @@
+"""What `refimpl.solve` returns in the ring `rational`."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from refimpl.algebra.equation import Equation
+from refimpl.algebra.problem import Ring
+from refimpl.algebra.quotients import Quotient
+from refimpl.algebra.series import Series
+from refimpl.api.computation import Computation
+from refimpl.printing.latex import quotient_latex
+from refimpl.printing.rational import describe_rational, rational_data, rational_latex
+
+if TYPE_CHECKING:
+    from refimpl.printing.to_sympy import Expression
+
+
+class RationalSolution:
+    """numerator/denominator, where the denominator's lowest term is the constant 1."""
+
+    def __init__(self, computation: Computation, value: Quotient) -> None:
+        self._computation, self._value = computation, value
+        self._variable = computation.problem.equation.variable
+
+    @property
+    def numerator(self) -> Series:
+        return self._value.numerator
+
+    @property
+    def denominator(self) -> Series:
+        return self._value.denominator
+
+    @property
+    def valuation(self) -> Fraction:
+        return Fraction(self.numerator.lowest)
+
+    def to_sympy(self) -> Expression:
+        from refimpl.printing.to_sympy import in_symbols_of, series_to_sympy
+
+        top, bottom = (
+            series_to_sympy(f, self._variable) for f in (self.numerator, self.denominator)
+        )
+        return in_symbols_of(self._computation.sources, top / bottom)
+
+    def to_latex(self) -> str:
+        return quotient_latex(self._value, self._variable)
+
+    def _repr_latex_(self) -> str:
+        return f"${self.to_latex()}$"
+
+    def __repr__(self) -> str:
+        return self._value.spell(self._variable)
+
+
+class RationalAnswer:
+    """The solutions that are rational in a root of z."""
+
+    ring: Ring = "rational"
+
+    def __init__(self, computation: Computation) -> None:
+        self._computation = computation
+        self._space = computation.rational_space
+
+    @property
+    def equation(self) -> Equation:
+        return self._computation.problem.equation
+
+    @property
+    def dimension(self) -> int:
+        return self._space.dimension
+
+    @property
+    def valuations(self) -> tuple[Fraction, ...]:
+        return self._space.valuations
+
+    @property
+    def transcendental(self) -> tuple[Fraction, ...]:
+        """The valuations of the canonical Puiseux solutions that are so; none in characteristic p."""
+        return self._space.transcendental
+
+    @cached_property
+    def basis(self) -> tuple[RationalSolution, ...]:
+        return tuple(RationalSolution(self._computation, y) for y in self._space.basis)
+
+    @cached_property
+    def particular(self) -> RationalSolution | None:
+        value = self._space.particular
+        return RationalSolution(self._computation, value) if value else None
+
+    def to_json(self) -> dict[str, object]:
+        """The data that `mahler solve --ring rational --json --no-verify` prints."""
+        return rational_data(self._computation.problem, self._space, verified=False)
+
+    def to_latex(self) -> str:
+        return rational_latex(self._computation.problem, self._space)
+
+    def _repr_latex_(self) -> str:
+        return f"$${self.to_latex()}$$"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return RationalAnswer, (self._computation,)
+
+    def __repr__(self) -> str:
+        return describe_rational(self._computation.problem, self._space)
