@@ -18,14 +18,21 @@ from operator import mul
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryFile
+from typing import Any
 from zlib import crc32
 
 import certify
 import refimpl
+from certify.certified import certified
 from refimpl import QQ, Operator, Series
+from refimpl.algebra.budget import DEFAULT_BUDGET
+from refimpl.algebra.problem import Problem
+from refimpl.api.computation import Computation
+from refimpl.api.exponent_sets import ExponentChoice
 
 EXAMPLE = "z*y(z^4) + (z-1)*y(z^2) - 2*y(z) = 0"
 STERN = "A(x) = (1+x+x^2)*A(x^2)"
+PARTITIONS = "A(x) = A(x^2)/(1-x)"
 THUE_MORSE = "y(z) = (1-z)/z*y(z^2) + z^2/(1-z^2)"
 MAHLER = str(Path(sys.executable).with_name("mahler"))
 REPEATS = 3
@@ -106,14 +113,20 @@ def large_problems(path: str | None) -> Iterator[Row]:
 
 def long_runs() -> Iterator[Row]:
     short, long = (
-        whole_process(MAHLER, "solve", STERN, "--upto", str(terms), "--no-verify", "--json")
+        whole_process(MAHLER, "solve", STERN, "--upto", str(terms), "--json")
         for terms in (10**5, 10**6)
     )
     loop = whole_process(sys.executable, str(Path(__file__).with_name("stern_loop.py")), str(10**6))
     if loop.checksum != long.checksum:
         raise SystemExit("the loop and the solver print different JSON")
+    yield Row(
+        "10^6 terms of Stern's sequence, verified, whole process",
+        f"{long.seconds:.2f} s, {long.mebibytes} MiB",
+        "under 1 GiB",
+        long.mebibytes < 1024,
+    )
     for work, other, most in (
-        ("10^6 terms of Stern's sequence, whole process, against a loop", loop, 4),
+        ("the same against a loop", loop, 3),
         ("the same against 10^5 terms", short, 13),
     ):
         ratio = long.seconds / other.seconds
@@ -143,6 +156,59 @@ def single_questions() -> Iterator[Row]:
     yield Row(work, f"{usage.seconds:.2f} s", "under 2 s", usage.seconds < 2)
 
 
+def closed_route() -> Iterator[Row]:
+    def verified(
+        equation: str | refimpl.Equation, *, by_search: bool = False, **question: Any
+    ) -> None:
+        read = refimpl.read_equation(equation, radix=2)
+        ring = question.pop("ring", "hahn")
+        problem = Problem(read, ExponentChoice(**question).exponents(read), ring)
+        computation = Computation(
+            problem, "fast", refimpl.Budget(10**9 if by_search else DEFAULT_BUDGET)
+        )
+        if by_search:
+            computation.space = computation.routes.by_search(lambda s: s.space(problem.exponents))
+        certified(computation, is_kept=by_search)
+
+    seconds = in_process(partial(verified, PARTITIONS, at=["10^18"]))
+    yield Row(
+        "the binary partitions of 10^18, verified", f"{seconds:.2f} s", "under 0.5 s", seconds < 0.5
+    )
+    dense = refimpl.read_equation(json.loads([*dense_problems()][-1])["coefficients"], radix=2)
+    closed = in_process(partial(verified, dense, ring="full"))
+    search = cpu_time(partial(verified, dense, ring="full", by_search=True))
+    yield Row(
+        "all solutions of a dense product of 8 factors, verified, the search against the default",
+        f"{search / closed:.0f} times ({search:.2f} s, {closed:.2f} s)",
+        "at least 5 times",
+        search / closed >= 5,
+    )
+    product = "*".join(f"(z^{k % 3}*M - 1 - z)" for k in range(12))
+    seconds = whole_process(MAHLER, "solve", product, "--radix", "2", "--json").seconds
+    work = "a product of 12 factors with repeated slopes, verified, whole process"
+    yield Row(work, f"{seconds:.2f} s", "under 10 s", seconds < 10)
+
+
+def polynomials() -> Iterator[Row]:
+    random = Random(0)
+    left, right = ([random.randint(-1000, 1000) for _ in range(500)] for _ in range(2))
+
+    def loop() -> None:
+        for a in left:
+            for b in right:
+                _ = a * b
+
+    # Each product is of fresh series, so none has its array yet.
+    pairs = [(Series(QQ, enumerate(left)), Series(QQ, enumerate(right))) for _ in range(REPEATS)]
+    product, bare = in_process(lambda: mul(*pairs.pop()).terms), in_process(loop)
+    yield Row(
+        "a product of two Series of 500 terms, its terms listed, against a bare double loop",
+        f"{product / bare:.2f} times ({1000 * product:.1f} ms, {1000 * bare:.1f} ms)",
+        "less than 1",
+        product < bare,
+    )
+
+
 def checking() -> Iterator[Row]:
     small, large = (certify.certificate_of(refimpl.solve(STERN, upto=n)) for n in (10**4, 10**5))
     # Samples of equal length, taken in turn: the best of short ones would dodge the noise.
@@ -151,7 +217,7 @@ def checking() -> Iterator[Row]:
         short += cpu_time(lambda: [certify.verify(small) for _ in range(10)]) / 50
         long += cpu_time(partial(certify.verify, large)) / 5
     yield Row(
-        "checking 10^5 terms of Stern's sequence, against 10^4",
+        "checking 10^5 terms of Stern's sequence in format 1, against 10^4",
         f"{long / short:.1f} times ({long:.2f} s, {short:.3f} s)",
         "linear: at most 13 times",
         long / short <= 13,
@@ -167,6 +233,8 @@ def main(path: str | None = None) -> int:
         long_runs(),
         the_two_methods(),
         single_questions(),
+        closed_route(),
+        polynomials(),
         checking(),
     ):
         for row in rows:
