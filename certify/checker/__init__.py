@@ -1,8 +1,8 @@
 """The checker: it accepts a certificate only if its claim is true.
 
-docs/certificate.md defines the five checks, and docs/soundness.md proves that they suffice. Read
-polygon, stability (checks 1, 2), system and twisted (3, 4), then answer (5). This package imports
-only the standard library and FLINT.
+For format 1, docs/certificate.md defines the five checks, and docs/soundness.md proves that they
+suffice. Read polygon, stability (checks 1, 2), system and twisted (3, 4), then answer (5). Format 2
+is checked in `forms`. This package imports only the standard library and FLINT.
 """
 
 from certify.checker.answer import check_answer
@@ -10,8 +10,10 @@ from certify.checker.data.decoding import MAX_BYTES, load, size_of
 from certify.checker.data.errors import CertificateError, Malformed, Rejected, TooLarge
 from certify.checker.data.meter import DEFAULT_BUDGET, Allowance, Meter
 from certify.checker.data.primes import proof_steps, prove_prime
-from certify.checker.data.reading import read_certificate
+from certify.checker.data.reading import Certificate, read_certificate, read_format
+from certify.checker.data.reading_forms import read_forms
 from certify.checker.data.verdict import Check, Verdict, make_verdict
+from certify.checker.forms import check_forms
 from certify.checker.polygon import Polygon
 from certify.checker.stability import (
     Line,
@@ -44,7 +46,13 @@ def check(certificate: object, *, budget: int | None = DEFAULT_BUDGET) -> Verdic
 
     `budget` bounds the work, in steps; None lifts the bound. The default is fitted to the size.
     """
-    read = read_certificate(certificate, Meter(budget, lambda: size_of(certificate)))
+    meter = Meter(budget, lambda: size_of(certificate))
+    if read_format(certificate, "the certificate", newest=2) == 2:
+        return check_forms(read_forms(certificate, meter))
+    return _check_restriction(read_certificate(certificate, meter))
+
+
+def _check_restriction(read: Certificate) -> Verdict:
     polygon = Polygon(read)
     line = Line(read.members, read.intervals)
     check_intervals(polygon, line)

@@ -129,8 +129,20 @@ def test_inverses_and_ranks(name, data, spelled_inverse):
     assert field.rank([[zero, x, one], [zero, zero, zero], [x, one, zero], [one, y, zero]]) == 2
 
 
-def test_no_polynomial_with_a_parameter_passes_for_irreducible():
-    field = field_of("QQ(t)")
-    with pytest.raises(Malformed) as refusal:
-        field.is_irreducible([field.one, field.zero, field.one])
-    assert str(refusal.value) == "polynomials over a field with a parameter cannot be factored here"
+@pytest.mark.parametrize(
+    ("name", "numerator", "denominator", "irreducible"),
+    [
+        ("QQ(t)", ["0", "-1"], ["1"], True),
+        ("QQ(t)", ["0", "0", "-1"], ["1", "2", "1"], False),
+        ("QQ(t)", ["1"], ["0", "0", "1"], True),
+        ("QQ(t)", [], ["1"], False),
+        ("GF(2)(t)", ["0", "1"], ["1"], True),
+        ("GF(2)(t)", ["1", "0", "1"], ["1"], False),
+        ("GF(5)(t)", ["1"], ["0", "0", "1"], False),
+        (f"GF({2**127 - 1})(t)", ["0", "0", str(2**127 - 2)], ["1"], False),
+    ],
+)
+def test_a_square_plus_a_rational_function(name, numerator, denominator, irreducible):
+    field = field_of(name)
+    constant = field.read({"numerator": numerator, "denominator": denominator}, "it")
+    assert field.is_irreducible([constant, field.zero, field.one]) == irreducible

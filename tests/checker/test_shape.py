@@ -17,7 +17,10 @@ TWICE = "equation must not have two terms in the same place"
 ROOT = {"minimal_polynomial": ["1", "0", "1"], "parts": [[["1"]]]}
 
 ON_PLAIN = [
-    ({"format": 2, "new": 1}, "the certificate has format 2, and this checker reads format 1"),
+    (
+        {"format": 3, "new": 1},
+        "the certificate has format 3, and this checker reads formats 1 to 2",
+    ),
     ({"format": True}, f"the format of the certificate {COUNT}"),
     ({"format": ABSENT}, 'the certificate lacks the key "format"'),
     ({"x\ud800\n": 1}, 'the certificate has the unknown key "x\\ud800\\n"'),

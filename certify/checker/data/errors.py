@@ -10,13 +10,14 @@ class CertificateError(Exception):
 class Rejected(CertificateError):
     """The certificate is well formed, but its claim is false or its witness does not prove it."""
 
-    def __init__(self, check: int, reason: str) -> None:
+    def __init__(self, check: int, reason: str, format: int = 1) -> None:
         super().__init__(check, reason)
         self.check = check
+        self.name = CHECK_NAMES[format][check - 1]
         self.reason = reason
 
     def __str__(self) -> str:
-        return f"check {self.check} ({CHECK_NAMES[self.check]}) fails: {self.reason}"
+        return f"check {self.check} ({self.name}) fails: {self.reason}"
 
 
 class Malformed(CertificateError):
@@ -30,12 +31,11 @@ class TooLarge(CertificateError):
         return f"the certificate is too large: {self.args[0]}"
 
 
+# By format. Checks 3 to 5 have the same names in both.
+_LAST_CHECKS = ("Substitution", "Nothing is missing", "The answer is these solutions")
 CHECK_NAMES = {
-    1: "V is stable",
-    2: "R is stable",
-    3: "Substitution",
-    4: "Nothing is missing",
-    5: "The answer is these solutions",
+    1: ("V is stable", "R is stable", *_LAST_CHECKS),
+    2: ("The xi exist", "The truncation is long enough", *_LAST_CHECKS),
 }
 
 

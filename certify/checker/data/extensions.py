@@ -1,10 +1,17 @@
 """Arithmetic in the fields built on QQ or GF(p): by a root, or by a parameter."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from flint import fmpq_mat, fmpq_poly, fq_default_ctx, fq_default_poly_ctx
+from flint import (
+    fmpq_mat,
+    fmpq_mpoly_ctx,
+    fmpq_poly,
+    fmpz_mod_mpoly_ctx,
+    fq_default_ctx,
+    fq_default_poly_ctx,
+)
 
 from certify.checker.data.decoding import as_object
 from certify.checker.data.errors import Malformed
@@ -35,6 +42,13 @@ class Extension(Field[Polynomial]):
         if len(coefficients) > self.degree:
             raise Malformed(f"{where} must have at most {self.degree} coefficients")
         return base.polynomial(coefficients)
+
+    def join(self, coordinates: Iterable[Any]) -> Polynomial:
+        """The element with these coefficients on 1, a, a², …"""
+        return self.base.polynomial(coordinates)
+
+    def split(self, x: Polynomial) -> Sequence[Any]:
+        return self.base.coefficients(x)
 
     def spell(self, x: Polynomial) -> str:
         return self.base.spell_polynomial(x, self.name)
@@ -137,8 +151,23 @@ class RationalFunctions(Field[Quotient]):
         )
         if denominator.is_zero():
             raise Malformed(f"{where} has the denominator 0")
+        return self.fraction(numerator, denominator)
+
+    def fraction(self, numerator: Polynomial, denominator: Polynomial) -> Quotient:
         self._charge(Quotient(numerator, denominator))
         return self._reduce(numerator, denominator)
+
+    def cleared(self, elements: Sequence[Quotient]) -> tuple[list[Polynomial], Polynomial]:
+        """The numerators over the least common denominator, and that denominator."""
+        common = self.one.denominator
+        for x in elements:
+            if not x.denominator.is_one():
+                common *= self.fraction(common, x.denominator).denominator
+        whole = Quotient(common, self.one.denominator)
+        if not common.is_one():
+            elements = [self.add_product(self.zero, whole, x) for x in elements]
+        self.meter.charge(2 * len(elements))
+        return [x.numerator for x in elements], common
 
     def spell(self, x: Quotient) -> str:
         above = self.base.spell_polynomial(x.numerator, self.name)
@@ -165,7 +194,25 @@ class RationalFunctions(Field[Quotient]):
         return self._reduce(above, total.denominator * below)
 
     def is_irreducible(self, monic: Sequence[Quotient]) -> bool:
-        raise Malformed("polynomials over a field with a parameter cannot be factored here")
+        # With its denominators cleared it is primitive, so by Gauss's lemma K[X, t] decides.
+        numerators, _ = self.cleared(monic)
+        size = len(monic) * max(map(len, numerators))
+        height = 64 + max(map(self.base.height, numerators))
+        self.meter.charge(4 * size, size**2 + len(monic) ** 4 + size * flint_steps(size * height))
+        ring: Any = fmpq_mpoly_ctx.get(("X", "t"))
+        if isinstance(self.base, Residues):
+            self.base.charge_irreducibility(4 * len(monic))
+            ring = fmpz_mod_mpoly_ctx.get(("X", "t"), modulus=self.characteristic)
+        terms = {
+            (power, degree): coefficient
+            for power, numerator in enumerate(numerators)
+            for degree, coefficient in enumerate(self.base.coefficients(numerator))
+        }
+        try:
+            _, factors = ring.from_dict(terms).factor()
+        except OverflowError:  # python-flint cannot sort two factors with long coefficients
+            return False
+        return [multiplicity for _, multiplicity in factors] == [1]
 
     def _reduce(self, numerator: Polynomial, denominator: Polynomial) -> Quotient:
         common = numerator.gcd(denominator) * denominator.leading_coefficient()

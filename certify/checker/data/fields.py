@@ -61,6 +61,15 @@ class Field(ABC, Generic[E]):
         """The name of a constant c that lies outside the field."""
         return "r" if self.name == "c" else "c"
 
+    def integer(self, number: fmpz) -> E:
+        """The image of a natural number, by doubling."""
+        total = self.zero
+        for digit in f"{int(number):b}":
+            self.meter.charge(2)
+            total = self.add_product(total, self.one, total)
+            total = self.add_product(total, self.one, self.one if digit == "1" else self.zero)
+        return total
+
     def difference(self, x: E, y: E) -> E:
         return self.add_product(x, self.negative(self.one), y)
 

@@ -56,9 +56,21 @@ class Meter:
 
 def flint_steps(bits: int, smaller: int | None = None) -> int:
     """The cost in FLINT of a product or a gcd of this size, less if one operand is smaller."""
+    return _held(bits) * isqrt(bits if smaller is None else smaller) // 4096
+
+
+def product_steps(length: int, height: int, shorter: int) -> int:
+    """The cost in FLINT of a product of polynomials, which is nearly linear in its size.
+
+    It has `length` coefficients of `height` bits, and its shorter factor has `shorter`.
+    """
+    return _held(length * (height + 64)) * (8 + 2 * shorter.bit_length()) // 512
+
+
+def _held(bits: int) -> int:
     if bits > MAX_BITS:
         raise TooLarge(f"checking it takes a value of more than {MAX_BITS:,} bits")
-    return bits * isqrt(bits if smaller is None else smaller) // 4096
+    return bits
 
 
 def python_steps(bits: int, other: int) -> int:

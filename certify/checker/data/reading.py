@@ -1,6 +1,7 @@
 """A certificate as values. What is tested here is its shape; no claim is judged."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -81,7 +82,6 @@ class Certificate:
 
 
 def read_certificate(data: object, meter: Meter) -> Certificate:
-    _read_format(data, "the certificate")
     top = as_object(data, "the certificate", "format equation ring exponents answer witness")
     witness = as_object(top["witness"], "witness", "denominator R U basis", "particular")
     exponents = as_list(top["exponents"], "exponents")
@@ -90,10 +90,8 @@ def read_certificate(data: object, meter: Meter) -> Certificate:
     entries = as_list(witness["basis"], "witness.basis")
     meter.charge(8 * len(exponents) + 2 * len(members) + 5 * len(intervals) + 20 * len(entries))
 
-    equation = _read_equation(top["equation"], meter)
-    field, ring = equation.field, as_text(top["ring"], "ring")
-    if ring not in RINGS:
-        raise Malformed(f"ring must be one of {', '.join(RINGS)}, not {quote(ring)}")
+    equation = read_equation(top["equation"], meter)
+    field, ring = equation.field, read_ring(top["ring"])
     if ring == "full" and (equation.rhs or isinstance(field, RationalFunctions)):
         raise Malformed("ring full is for a homogeneous equation over a field with no parameter")
     denominator = as_integer(witness["denominator"], "witness.denominator", meter)
@@ -120,12 +118,22 @@ def read_certificate(data: object, meter: Meter) -> Certificate:
     )
 
 
-def _read_format(data: object, where: str) -> None:
-    # This comes first, since another format may well have other keys.
-    if isinstance(data, dict) and "format" in data:
-        number = as_count(data["format"], f"the format of {where}")
-        if number != 1:
-            raise Malformed(f"{where} has format {number}, and this checker reads format 1")
+def read_format(data: object, where: str, newest: int) -> int:
+    """This comes first, since another format may well have other keys. A missing one is left."""
+    if not isinstance(data, dict) or "format" not in data:
+        return 1
+    number = as_count(data["format"], f"the format of {where}")
+    if not 1 <= number <= newest:
+        known = "format 1" if newest == 1 else f"formats 1 to {newest}"
+        raise Malformed(f"{where} has format {number}, and this checker reads {known}")
+    return number
+
+
+def read_ring(data: object) -> str:
+    ring = as_text(data, "ring")
+    if ring not in RINGS:
+        raise Malformed(f"ring must be one of {', '.join(RINGS)}, not {quote(ring)}")
+    return ring
 
 
 def _read_field(equation: dict[str, object], meter: Meter) -> AnyField:
@@ -142,7 +150,7 @@ def _read_field(equation: dict[str, object], meter: Meter) -> AnyField:
     if generator is None:
         return RationalFunctions(base, parameter) if parameter else base
     scalars: PrimeField[Any] = base
-    coefficients = _read_monic(equation["modulus"], "equation.modulus", scalars, least_degree=1)
+    coefficients = read_monic(equation["modulus"], "equation.modulus", scalars, least_degree=1)
     modulus = scalars.polynomial(coefficients)
     if base.spell_polynomial(modulus, generator) != spelled:
         raise Malformed("equation.field must hold the spelling of equation.modulus")
@@ -151,14 +159,14 @@ def _read_field(equation: dict[str, object], meter: Meter) -> AnyField:
     return Extension(base, generator, modulus)
 
 
-def _read_monic(data: object, where: str, field: AnyField, least_degree: int) -> list[Element]:
+def read_monic(data: object, where: str, field: AnyField, least_degree: int) -> list[Element]:
     coefficients = field.read_list(data, where)
     if len(coefficients) <= least_degree or coefficients[-1] != field.one:
         raise Malformed(f"{where} must be monic, of degree {least_degree} or more")
     return coefficients
 
 
-def _read_equation(data: object, meter: Meter) -> Equation:
+def read_equation(data: object, meter: Meter) -> Equation:
     equation = as_object(data, "equation", "field radix terms rhs", "modulus")
     field = _read_field(equation, meter)
     written = equation["radix"]
@@ -215,7 +223,7 @@ def _read_twisted(data: object, where: str, field: AnyField) -> Twisted:
         minimal = [field.negative(field.read(entry[key], f"{where}.c")), field.one]
         components = [[field.read_list(part, place)] for part in parts]
     else:
-        minimal = _read_monic(entry[key], f"{where}.{key}", field, least_degree=2)
+        minimal = read_monic(entry[key], f"{where}.{key}", field, least_degree=2)
         components = [_read_components(part, place, field, len(minimal) - 1) for part in parts]
     spelled = spell_polynomial(list(map(field.spell, minimal)), field.root_name)
     return Twisted(minimal, spelled, components)
@@ -230,32 +238,41 @@ def _read_components(data: object, where: str, field: AnyField, degree: int) -> 
 
 
 def _read_answer(data: object, ring: str) -> dict[str, object]:
-    """The answer as it stands, once every value in it has the right JSON type."""
-    _read_format(data, "answer")
-    answer = as_object(data, "answer", "format dimension valuations basis verified", "particular")
+    read_format(data, "answer", newest=1)
+    answer = read_answer(data, ring == "full", read_series)
+    return {key: value for key, value in answer.items() if key != "format"}
+
+
+def read_answer(
+    data: object, with_logs: bool, read_part: Callable[[object, str], None], *more_keys: str
+) -> dict[str, object]:
+    """The answer without `verified`, once every value in it has the right JSON type."""
+    keys = "format dimension valuations basis verified"
+    answer = as_object(data, "answer", keys, "particular", *more_keys)
     as_count(answer["dimension"], "answer.dimension")
     if not isinstance(answer["verified"], bool):
         raise Malformed("answer.verified must be true or false")
     for valuation in as_list(answer["valuations"], "answer.valuations"):
         as_text(valuation, "an entry of answer.valuations")
-    for number, solution in enumerate(as_list(answer["basis"], "answer.basis")):
-        where = f"answer.basis[{number}]"
-        if ring != "full":
-            _read_series(solution, where)
+    basis = enumerate(as_list(answer["basis"], "answer.basis"))
+    solutions = [(solution, f"answer.basis[{number}]") for number, solution in basis]
+    if answer.get("particular") is not None:
+        solutions.append((answer["particular"], "answer.particular"))
+    for solution, where in solutions:
+        if not with_logs:
+            read_part(solution, where)
             continue
         for entry in as_list(solution, where):
             part = as_object(entry, f"a part of {where}", "c log series", "minimal_polynomial")
             as_text(part["c"], f"c in {where}")
             as_text(part.get("minimal_polynomial", ""), f"minimal_polynomial in {where}")
             as_count(part["log"], f"log in {where}")
-            _read_series(part["series"], f"series in {where}")
-    if answer.get("particular") is not None:
-        _read_series(answer["particular"], "answer.particular")
-    return {key: value for key, value in answer.items() if key not in ("format", "verified")}
+            read_part(part["series"], f"series in {where}")
+    return {key: value for key, value in answer.items() if key != "verified"}
 
 
-def _read_series(data: object, where: str) -> None:
+def read_series(data: object, where: str) -> None:
     if not isinstance(data, dict):
         raise Malformed(f"{where} must be an object")
-    if not all(isinstance(key, str) and isinstance(value, str) for key, value in data.items()):
+    if not all(issubclass(kind, str) for kind in {*map(type, data), *map(type, data.values())}):
         raise Malformed(f"{where} must give each exponent its coefficient as a string")

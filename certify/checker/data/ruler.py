@@ -6,9 +6,28 @@ from flint import fmpq, fmpz
 
 from certify.checker.data.decoding import Rational
 from certify.checker.data.errors import Rejected
-from certify.checker.data.meter import flint_steps, memory_steps, python_steps
+from certify.checker.data.meter import Meter, flint_steps, memory_steps, python_steps
 from certify.checker.data.reading import Certificate, Interval
 from certify.checker.data.spelling import show
+
+
+def prime_to_radix(meter: Meter, number: int | fmpz, radix: int | fmpz) -> fmpz:
+    """The greatest divisor of a positive number that is prime to ℓ."""
+    meter.charge(4, 4 * flint_steps(number.bit_length() + radix.bit_length()))
+    rest = fmpz(number)
+    common = rest.gcd(radix)
+    while common != 1:
+        rest //= common
+        common = rest.gcd(common * common)
+    return rest
+
+
+def common_denominator(meter: Meter, exponents: list[fmpq]) -> fmpz:
+    common = fmpz(1)
+    for exponent in exponents:
+        meter.charge(2, flint_steps(common.bit_length() + exponent.height_bits()))
+        common = common.lcm(exponent.q)
+    return common
 
 
 class Ruler:
@@ -59,14 +78,7 @@ class Ruler:
         return self.denominator // reduce(fmpz.gcd, exponents, fmpz(self.denominator))
 
     def prime_to_radix(self, number: int | fmpz) -> fmpz:
-        """The greatest divisor of a positive number that is prime to ℓ."""
-        self.meter.charge(4, 4 * flint_steps(number.bit_length() + self.radix.bit_length()))
-        rest = fmpz(number)
-        common = rest.gcd(self.radix)
-        while common != 1:
-            rest //= common
-            common = rest.gcd(common * common)
-        return rest
+        return prime_to_radix(self.meter, number, self.radix)
 
     def divides(self, mesh: fmpq, exponent: int | fmpq) -> bool:
         self.meter.charge(4, flint_steps(fmpq(exponent).height_bits() + mesh.height_bits()))
