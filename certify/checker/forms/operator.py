@@ -112,8 +112,12 @@ def check_length(read: FormsCertificate, operator: Operator) -> int:
 
 def check_substitution(read: FormsCertificate, operator: Operator, xi: Xi) -> None:
     """Check 3."""
-    bound = operator.psi(read.through)
-    for form in read.forms:
+    for number, form in enumerate(read.forms):
+        # Of the forms that are not shown, only the values at the slope seeds are used.
+        is_shown = number < len(read.basis) + bool(read.particular)
+        bound = operator.psi(
+            read.through if is_shown else max(operator.seeds, default=read.through)
+        )
         rhs = form is read.particular or form is read.obstruction
         for log, part in enumerate(operator.residual(xi, form.parts, form.c, rhs, bound)):
             for j, f in enumerate(part):
