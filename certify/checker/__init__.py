@@ -15,6 +15,7 @@ from certify.checker.data.reading_forms import read_forms
 from certify.checker.data.verdict import Check, Verdict, make_verdict
 from certify.checker.forms import check_forms
 from certify.checker.polygon import Polygon
+from certify.checker.rational import check_rational
 from certify.checker.stability import (
     Line,
     check_exponents,
@@ -48,6 +49,8 @@ def check(certificate: object, *, budget: int | None = DEFAULT_BUDGET) -> Verdic
     """
     meter = Meter(budget, lambda: size_of(certificate))
     if read_format(certificate, "the certificate", newest=2) == 2:
+        if isinstance(certificate, dict) and certificate.get("ring") == "rational":
+            return check_rational(certificate, meter)
         return check_forms(read_forms(certificate, meter))
     return _check_restriction(read_certificate(certificate, meter))
 

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from certify.checker import Malformed, check
+from certify.checker import check
 from certify.checker.data.meter import Meter
 from certify.checker.data.reading import read_certificate
 from tests.checker.certificates import constant_equation, edited, outcome, solved

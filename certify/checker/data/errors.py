@@ -10,7 +10,7 @@ class CertificateError(Exception):
 class Rejected(CertificateError):
     """The certificate is well formed, but its claim is false or its witness does not prove it."""
 
-    def __init__(self, check: int, reason: str, format: int = 1) -> None:
+    def __init__(self, check: int, reason: str, format: int | str = 1) -> None:
         super().__init__(check, reason)
         self.check = check
         self.name = CHECK_NAMES[format][check - 1]
@@ -33,9 +33,16 @@ class TooLarge(CertificateError):
 
 # By format. Checks 3 to 5 have the same names in both.
 _LAST_CHECKS = ("Substitution", "Nothing is missing", "The answer is these solutions")
-CHECK_NAMES = {
+CHECK_NAMES: dict[int | str, tuple[str, ...]] = {
     1: ("V is stable", "R is stable", *_LAST_CHECKS),
     2: ("The xi exist", "The truncation is long enough", *_LAST_CHECKS),
+    "rational": (
+        "The quotients exist",
+        "Substitution",
+        "Independence",
+        "No others, if claimed",
+        _LAST_CHECKS[-1],
+    ),
 }
 
 

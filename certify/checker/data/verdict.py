@@ -92,8 +92,28 @@ def make_forms_verdict(
     return _verdict(equation, 2, sentences + ([exactness] if read.shown else []), counts)
 
 
+def make_rational_verdict(
+    equation: Equation, valuations: list[str], has_particular: bool, is_complete: bool
+) -> Verdict:
+    whose = "the homogeneous equation" if equation.rhs else "the equation"
+    sentences = [
+        f"The answer's basis holds {len(valuations)} independent solutions of {whose}, "
+        "each rational in a root of the variable."
+    ]
+    if has_particular:
+        sentences.append("Its particular solution is one too, of the equation itself.")
+    sentences.append(
+        "They give every solution, even in Hahn series."
+        if is_complete
+        else "That there is no other rational solution is not checked."
+    )
+    solutions = {"solutions": len(valuations) + has_particular}
+    counts = solutions, solutions, {"valuations": len(valuations)}, {"claims": int(is_complete)}
+    return _verdict(equation, "rational", sentences, (*counts, solutions))
+
+
 def _verdict(
-    equation: Equation, format: int, sentences: list[str], counts: Iterable[Mapping[str, int]]
+    equation: Equation, format: int | str, sentences: list[str], counts: Iterable[Mapping[str, int]]
 ) -> Verdict:
     return Verdict(
         equation=_spell_equation(equation),

@@ -39,7 +39,7 @@ def check_nothing_is_missing(
     if read.ring == "full":
         return _check_all_solutions(read, values)
     _check_canonical(read, operator, values, leading)
-    multiplicities = [_multiplicity_of_one(operator, seed) for seed in operator.seeds]
+    multiplicities = [multiplicity_of_one(operator, seed) for seed in operator.seeds]
     edges = sum(map(bool, multiplicities))
     if len(read.basis) == edges and not read.denies_particular:
         return {"edges with the root 1": edges}
@@ -87,7 +87,7 @@ def _check_canonical(
                 raise Rejected(4, f"{form.name} must be {field.spell(wanted)} at {where}")
 
 
-def _multiplicity_of_one(operator: Operator, seed: fmpq) -> int:
+def multiplicity_of_one(operator: Operator, seed: fmpq) -> int:
     """As a root of χ_seed: the least s at which χ_seed(1 + X) has a term X^s."""
     field, least = operator.ring.field, operator.psi(seed)
     rows = [row for row in operator.rows if row.line(seed) == least]
