@@ -53,9 +53,10 @@ def _regularity(receptacle: Receptacle, budget: Budget) -> tuple[bool | None, st
     if found.slope is not None:
         slope = abridge(spell_rational(found.slope))
         return False, f"the slope {slope} has a denominator that no Puiseux solution can have"
+    if found.is_regular:
+        return True, "all solutions are made of Puiseux series, e_c and l"
     order = receptacle.polygon.form.operator.order
-    count = f"all {order}" if found.is_regular else f"only {found.solutions} of {order}"
-    return found.is_regular, f"{count} independent solutions are made of Puiseux series, e_c and l"
+    return False, f"only {found.solutions} of {order} independent solutions need no series ξ"
 
 
 def _edge(field: Field, slope: Fraction, polynomial: list[Element]) -> Edge:

@@ -123,14 +123,14 @@ def test_a_forged_certificate_is_refused(forgery):
 @pytest.mark.parametrize(
     ("equation", "field", "is_regular", "words"),
     [
-        (STERN, "QQ", True, "all 1"),
+        (STERN, "QQ", True, "all solutions"),
         (EXAMPLE, "QQ", False, "slope 1/2"),
-        ("y(z^4) - 2*y(z^2) + y(z) = 1/z", "GF(2)", True, "all 2"),
-        ("y(z^4) + z*y(z^2) = t*y(z)", "QQ(t)", True, "all 2"),
+        ("y(z^4) - 2*y(z^2) + y(z) = 1/z", "GF(3)", True, "all solutions"),
+        ("y(z^4) + z*y(z^2) = t*y(z)", "QQ(t)", True, "all solutions"),
         # Here (φ − 1)y may be 1/z², which only a ξ answers.
         ("z^2*(y(z^4) - y(z^2)) = y(z^2) - y(z)", "QQ", False, "only 1 of 2"),
         # With (1 − z)/z², the solution is 1/z.
-        ("z^2*(y(z^4) - y(z^2)) = (1+z)*(y(z^2) - y(z))", "QQ", True, "all 2"),
+        ("z^2*(y(z^4) - y(z^2)) = (1+z)*(y(z^2) - y(z))", "QQ", True, "all solutions"),
         ("y(z^4) + z*y(z^2) = t*y(z)", "GF(2)(t)", None, "inseparable"),
     ],
 )

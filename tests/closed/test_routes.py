@@ -58,7 +58,8 @@ def test_an_equation_whose_set_r_is_huge():
 
 @pytest.mark.parametrize("field", ["QQ", "GF(2)", "GF(3)", "QQ[a]/(a^2+1)", "GF(2)[a]/(a^2+a+1)"])
 @pytest.mark.parametrize("radix", [2, 3, 6, 11])
-def test_far_coefficients_agree_with_the_search(field, radix):
+def test_far_coefficients_agree_with_the_search(field, radix, monkeypatch):
+    monkeypatch.setattr("refimpl.closed.solver._TERMS_PER_FAR_STEP", 1)
     random = Random(f"{field}{radix}")
     first = random.choice(["1-z", "1+z^2", "1+z+z^2", "(1-z)*(1+z^3)"])
     text = f"({first})*y(z) = (1+z^2)*y(z^{radix}) + z^2*y(z^{radix**2}) + z^(5/2)"
