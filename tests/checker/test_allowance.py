@@ -128,11 +128,11 @@ def test_a_prime_beside_a_power_of_two_is_cheaper():
 
 
 def test_the_check_inside_solve_has_a_budget(monkeypatch):
-    monkeypatch.setattr(Rationals, "size", lambda self, x: 64 * 10**8)
+    monkeypatch.setattr("certify.certified.CHECKER_BUDGET", 100)
     result = run("solve", STERN, "--at", 0)
     assert (result.exit_code, result.stdout) == (3, "")
     assert "--no-verify" in result.stderr
-    assert run("solve", STERN, "--at", 0, "--budget", "10^9").exit_code == 0
+    assert run("solve", STERN, "--at", 0, "--budget", "10^12").exit_code == 0
 
 
 def test_a_long_inverse_is_refused_and_small_elements_of_its_field_are_cheap():

@@ -62,7 +62,7 @@ def test_far_coefficients_agree_with_the_search(field, radix, monkeypatch):
     monkeypatch.setattr("refimpl.closed.solver._TERMS_PER_FAR_STEP", 1)
     random = Random(f"{field}{radix}")
     first = random.choice(["1-z", "1+z^2", "1+z+z^2", "(1-z)*(1+z^3)"])
-    text = f"({first})*y(z) = (1+z^2)*y(z^{radix}) + z^2*y(z^{radix**2}) + z^(5/2)"
+    text = f"({first})*y(z) = (z+z^2)*y(z^{radix}) + (1+z)*y(z^{radix**2}) + z^(5/2)"
     equation = read_equation(text, field=field, radix=radix)
     exponents = (Fraction(1), Fraction(900), Fraction(1801, 2))
     answer = solve(equation, exponents)

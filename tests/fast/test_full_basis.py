@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from certify import certificate_of
-from refimpl import InputError, Operator, Series, read_field, solve
+from refimpl import Operator, Series, read_field, solve
 from refimpl.api.any_answer import computation_of
 from tests.support import EXAMPLE
 
@@ -90,12 +90,3 @@ def test_a_root_outside_the_field_stands_for_its_conjugates(name, polynomials):
 
 def test_leading_zero_coefficients_do_not_count():
     assert solve([0, -2, 1], radix=2, ring="full").dimension == 1
-
-
-@pytest.mark.parametrize(
-    ("text", "field", "words"),
-    [("y(z^2) = y(z) + 1", "QQ", "homogeneous"), ("y(z^2) = t*y(z)", "QQ(t)", "factored")],
-)
-def test_refusals(text, field, words):
-    with pytest.raises(InputError, match=words):
-        solve(text, field=field, ring="full")

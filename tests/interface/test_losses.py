@@ -181,7 +181,7 @@ def test_a_long_number_in_a_stored_answer(name, reply, words):
 
 
 def test_an_unexpected_error_has_its_own_status(monkeypatch):
-    monkeypatch.setattr(solve, "certified", lambda computation: 1 // 0)
+    monkeypatch.setattr(solve, "certified", lambda *_, **__: 1 // 0)
     result = CliRunner().invoke(mahler, ["solve", STERN], catch_exceptions=False)
     assert (result.exit_code, result.stdout) == (70, "")
     assert result.stderr.startswith("error: unexpected ZeroDivisionError")

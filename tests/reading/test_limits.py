@@ -8,6 +8,8 @@ from flint import fmpz
 from refimpl import LimitError, read_equation, read_field, solve
 from tests.support import EXAMPLE, run
 
+HEAVY_FIELD = "QQ[a]/(a^256+3^600*a+1)"
+
 
 @pytest.mark.parametrize(
     "text",
@@ -72,3 +74,17 @@ def test_an_exponent_of_thousands_of_digits():
 def test_a_problem_of_too_many_lines(beginning):
     result = run("solve", "-f", "-", stdin=beginning + "\n" * 1_500_001 + "}")
     assert (result.exit_code, "lines" in result.stderr) == (3, True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [
+        (("inspect", "M^4-1", "--radix", 2, "--field", "QQ[a]/(a^64+1)"), 0),
+        (("inspect", "M^240-(10^20000+1)^2*M^120+10^40000", "--radix", 2), 3),
+        (("solve", "y(z)=y(z^2)/(a^255+7^900*a^3+a+2)", "--field", HEAVY_FIELD, "--at", 0), 3),
+        (("solve", "y(z^2)=(a^255+7^900*a^3+a+2)*y(z)+z", "--field", HEAVY_FIELD, "--at", 1), 3),
+    ],
+    ids=["cyclotomic", "factoring", "inverse in reading", "inverse in solving"],
+)
+def test_factoring_and_inverses_are_priced_by_their_coefficients(arguments, status):
+    assert run(*arguments).exit_code == status

@@ -14,6 +14,7 @@ from certify.report.mathml import formula
 from certify.report.polygon_plot import polygon_plot
 from certify.report.residual import residuals
 from refimpl.api.any_answer import computation_of
+from refimpl.fast import Receptacle
 from tests.support import EXAMPLE, STERN, run
 
 
@@ -49,7 +50,7 @@ def checked(equation, **options):
 def test_the_example_has_every_part_in_order():
     page = Page(certify.report_of(refimpl.solve(EXAMPLE)))
     assert list(page.sections) == [
-        *("verdict", "equation", "solutions", "polygon", "sets"),
+        *("verdict", "equation", "closed", "solutions", "polygon", "sets"),
         *("gaps", "checks", "residual", "reproduce"),
     ]
     assert page.sections["verdict"].strip().startswith("Verified.")
@@ -116,7 +117,7 @@ def test_a_refused_problem_leaves_an_earlier_page_alone(tmp_path):
 @pytest.mark.parametrize("equation", [EXAMPLE, STERN, "y(z^2) - (1+2*z)*y(z) = z + z^3"])
 def test_the_residual_is_the_operator_applied_to_the_restriction(equation):
     result = checked(equation)
-    read, space = result.problem.equation, result.witness.on_members()
+    read, space = refimpl.read_equation(equation), result.witness.on_members()
     operator = refimpl.Operator(read.radix, read.coefficients)
     expected = [operator(series) for series in space.basis]
     if space.particular is not None:
@@ -134,8 +135,8 @@ def test_the_residual_counts_terms_on_the_image_of_r():
 
 
 def test_residuals_with_a_logarithm_miss_the_image_of_r():
-    result = checked("y(z^4) - (4+z)*y(z^2) + 4*y(z) = 0", ring="full")
-    found = residuals(result.problem.equation, result.witness, 3)
+    equation = refimpl.read_equation("y(z^4) - (4+z)*y(z^2) + 4*y(z) = 0")
+    found = residuals(equation, checked(equation, ring="full").witness, 3)
     assert [(r.index, r.log, r.on_image_of_members) for r in found] == [
         *((1, 0, 0), (2, 0, 0), (2, 1, 0))
     ]
@@ -143,8 +144,8 @@ def test_residuals_with_a_logarithm_miss_the_image_of_r():
 
 
 def test_the_strokes_sink_towards_the_accumulation_point():
-    result = checked(EXAMPLE)
-    near, whole = line_plots(result.problem.equation, result.witness, 10**6)
+    receptacle = Receptacle(refimpl.read_equation(EXAMPLE), refimpl.Budget())
+    near, whole = line_plots(receptacle, checked(EXAMPLE).witness)
     assert (near.ends, whole.ends) == (("−1/2", "1"), ("−1/2", "8"))
     zero = near.seeds[1]
     heights = [height for x, height in near.strokes if x < zero]
