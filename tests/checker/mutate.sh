@@ -1,8 +1,13 @@
 #!/bin/sh
 # Mutation-test the checker in FOLDER, outside the checkout. Needs mutmut 3.10 and pytest.
+# With `forms`, only the checks of format 2 are mutated, against their worked certificates.
 # docs/checker.md lists the mutants that are expected to survive.
 set -eu
-folder=${1:?usage: tests/checker/mutate.sh FOLDER}
+folder=${1:?usage: tests/checker/mutate.sh FOLDER [forms]}
+mutated='certify/checker/*' selected=tests/checker
+if [ "${2:-}" = forms ]; then
+    mutated='certify/checker/forms/*' selected=tests/checker/forms/test_checks.py
+fi
 project=$(cd "$(dirname "$0")/../.." && pwd)
 mkdir -p "$folder/tests"
 cd "$folder"
@@ -10,14 +15,15 @@ cp -Rp "$project/certify" "$project/refimpl" "$project/docs" .
 cp -Rp "$project/tests/__init__.py" "$project/tests/checker" tests
 # The random tests are left out: they are slow, and a kill should not hang on a seed.
 rm tests/checker/test_forgeries.py tests/checker/test_command.py tests/checker/test_schemas.py
+rm tests/checker/forms/test_forgeries.py
 cat >setup.cfg <<END
 [mutmut]
 source_paths = certify
-only_mutate = certify/checker/*
+only_mutate = $mutated
 also_copy =
     refimpl
     docs
-pytest_add_cli_args_test_selection = tests/checker
+pytest_add_cli_args_test_selection = $selected
 pytest_add_cli_args =
     -pno:cacheprovider
     -pno:hypothesispytest
