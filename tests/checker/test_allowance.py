@@ -128,7 +128,8 @@ def test_a_prime_beside_a_power_of_two_is_cheaper():
 
 
 def test_the_check_inside_solve_has_a_budget(monkeypatch):
-    monkeypatch.setattr("certify.certified.CHECKER_BUDGET", 100)
+    charge = Meter.charge
+    monkeypatch.setattr(Meter, "charge", lambda self, *_, **__: charge(self, 0, 10**7))
     result = run("solve", STERN, "--at", 0)
     assert (result.exit_code, result.stdout) == (3, "")
     assert "--no-verify" in result.stderr
