@@ -6,12 +6,12 @@ The names in `__all__`, here and in `certify.strategies`, are public; every othe
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["Verdict", "certificate_of", "cross_check", "report_of", "verify"]
+__all__ = ["Verdict", "certificate_of", "cross_check", "report_of", "solve", "verify"]
 
 if TYPE_CHECKING:
     from certify.checker import Verdict
     from certify.crosscheck import cross_check
-    from certify.documents import certificate_of, report_of
+    from certify.documents import certificate_of, report_of, solve
     from certify.verification import verify
 else:
     _HOMES = {
@@ -19,6 +19,7 @@ else:
         "certificate_of": "documents",
         "cross_check": "crosscheck",
         "report_of": "documents",
+        "solve": "documents",
         "verify": "verification",
     }
 

@@ -1,8 +1,11 @@
 """The certificate and the report of an answer."""
 
 import shlex
+from functools import wraps
 from pathlib import PurePath
+from typing import TYPE_CHECKING
 
+import refimpl
 from certify.certified import Certified, certified, certified_closed
 from refimpl.algebra.budget import DEFAULT_BUDGET
 from refimpl.algebra.rationals import spell_integer
@@ -10,6 +13,17 @@ from refimpl.api.any_answer import AnyAnswer, computation_of
 from refimpl.api.closed_answers import ClosedAnswer
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import flags_for
+
+if TYPE_CHECKING:
+    solve = refimpl.solve
+else:
+
+    @wraps(refimpl.solve, assigned=["__annotations__"])
+    def solve(*arguments, **options):
+        """As `refimpl.solve`, with the `certificate` that the checker has accepted."""
+        answer = refimpl.solve(*arguments, **options)
+        answer.certificate = certificate_of(answer)
+        return answer
 
 
 def certificate_of(answer: AnyAnswer) -> dict[str, object]:

@@ -1,7 +1,7 @@
 """Extreme sizes in every kind of field, each run as a command under a cap of time and memory.
 
 `python -m tests.extremes 0 400` runs those seeds, outside CI. It prints each hang, abort and
-traceback, and has exit status 1 if there was one. The cap is on CPU time, so a busy machine is fine.
+traceback, and has exit status 1 if there was one. The cap is on CPU time.
 """
 
 import os

@@ -178,7 +178,7 @@ exponent_options = option_group(
         metavar="N",
         help=f"E is every a/b with |a|, |b| <= N. The default is height {DEFAULT_HEIGHT}.",
     ),
-    at_option('E is these exponents, as in "-1/2,0,3/4"'),
+    at_option('E is these exponents, as in "-1/2,0,10..20"'),
     click.option("--upto", metavar="N", help="E is a grid from the least possible valuation to N."),
     click.option(
         "--depth", type=WholeNumber(), metavar="H", help="Divide that grid's step by radix^H."

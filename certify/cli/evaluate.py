@@ -27,8 +27,9 @@ from refimpl.reading.problems import Request
 @click.option(
     "--z",
     required=True,
+    multiple=True,
     metavar="VALUE",
-    help="The point, read exactly, with 0 < |z| < 1: 99/100, 1e-3, 1/2+1/3i, -0.3+0.4j.",
+    help="The points, with 0 < |z| < 1, as in 99/100,1e-3,1/2+1/3i; may be repeated.",
 )
 @click.option(
     "--digits",
@@ -39,21 +40,26 @@ from refimpl.reading.problems import Request
 )
 @json_option
 @budget_option
-def command(source: Source, z: str, digits: int, as_json: bool, budget: int) -> None:
-    """Evaluate the Puiseux solutions over QQ at a point.
+def command(source: Source, z: tuple[str, ...], digits: int, as_json: bool, budget: int) -> None:
+    """Evaluate the Puiseux solutions over QQ at some points.
 
     \b
     mahler eval "A(x) = (1+x+x^2)*A(x^2)" --z 99/100 --digits 50
     """
 
+    texts = [text.strip() for given in z for text in given.split(",")]
+
     def answer(request: Request) -> None:
-        with watched_budget(budget) as steps:
-            values = evaluate_equation(request.equation, as_point(z), digits, steps)
-        if as_json:
-            click.echo(json.dumps(_data(values)))
-        else:
-            click.echo("\n".join(_lines(request.equation, z.strip(), values)))
-        for note in _notes(values):
+        notes: list[str] = []
+        for text, point in [(text, as_point(text)) for text in texts]:
+            with watched_budget(budget) as steps:
+                values = evaluate_equation(request.equation, point, digits, steps)
+            if as_json:
+                click.echo(json.dumps(_data(values) | ({"z": text} if len(texts) > 1 else {})))
+            else:
+                click.echo("\n".join(_lines(request.equation, text, values)))
+            notes += _notes(values)
+        for note in dict.fromkeys(notes):
             click.echo(f"note: {note}", err=True)
 
     answer_each(source.requests(), answer, as_json=as_json)

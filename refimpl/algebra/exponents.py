@@ -17,7 +17,7 @@ MAX_EXPONENTS = 5_000_000
 MAX_HEIGHT = isqrt(MAX_EXPONENTS // 5)
 
 
-def _require_size(size: int) -> None:
+def require_count(size: int | Fraction) -> None:
     if size > MAX_EXPONENTS:
         raise LimitError(f"E would have more than {MAX_EXPONENTS:,} exponents, which is the limit")
 
@@ -32,7 +32,7 @@ class Grid(Sequence[Fraction]):
     @staticmethod
     def between(lowest: Fraction, highest: Fraction, denominator: int) -> Grid:
         first, last = ceil(lowest * denominator), floor(highest * denominator)
-        _require_size(last + 1 - first)
+        require_count(last + 1 - first)
         return Grid(range(first, max(first, last + 1)), denominator)
 
     def __len__(self) -> int:
@@ -59,7 +59,7 @@ class Grid(Sequence[Fraction]):
 
 def listed(exponents: Iterable[Fraction]) -> tuple[Fraction, ...]:
     ascending = sorted(exponents)
-    _require_size(len(ascending))
+    require_count(len(ascending))
     return tuple(e for k, e in enumerate(ascending) if k == 0 or e != ascending[k - 1])
 
 

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Protocol, cast
+from typing import TYPE_CHECKING, Literal, NoReturn, Protocol, cast
 
+from refimpl.algebra.division import inverse_of_lowest
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import FullSpace, Ring, SeriesSpace, Space, TwistedSeries
+from refimpl.algebra.rationals import INFINITY, Extended
 from refimpl.algebra.series import Series
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import Exponent, as_exponent
 from refimpl.printing import latex
 from refimpl.printing.json_answer import answer_data
-from refimpl.printing.plain import describe, spell_twisted
+from refimpl.printing.plain import describe, numbered, spell_twisted
 
 if TYPE_CHECKING:
     from refimpl.printing.to_sympy import Expression
@@ -63,25 +66,85 @@ def _all_twisted(space: Space) -> Sequence[TwistedSeries]:
     return cast(FullSpace, space).solutions
 
 
-class Solution:
-    """A Hahn series that solves the equation. It prints as its restriction to E."""
+class Indexed(ABC):
+    """y[exponent] is a coefficient. Python would then iterate over 0, 1, 2, … for ever."""
 
-    def __init__(self, computation: Computation, index: int) -> None:
+    @abstractmethod
+    def coefficient(self, exponent: Exponent) -> Coefficient: ...
+
+    def __getitem__(self, exponent: Exponent) -> Coefficient:
+        return self.coefficient(exponent)
+
+    def __iter__(self) -> NoReturn:
+        raise TypeError("a solution has no last term: use y[exponent], or its terms or parts")
+
+
+class Solution(Indexed):
+    """A Hahn series that solves the equation. It prints as its restriction to E.
+
+    Those of one answer can be added and scaled. The right-hand side is then scaled with them.
+    """
+
+    def __init__(self, computation: Computation, weights: Series) -> None:
+        """The coefficient of z^k in `weights` multiplies the answer's k-th solution."""
         self._computation = computation
-        self._index = index
-        self._series = _all_series(computation.space)[index]
+        self._weights = weights
+        self._series = self._combined(computation.space)
         self._variable = computation.problem.equation.variable
+
+    def _combined(self, space: Space) -> Series:
+        series, weights = _all_series(space), self._weights
+        return Series.sum(
+            weights.field, (series[int(k)].scale(c) for k, c in weights.table.items())
+        )
 
     @cached_property
     def terms(self) -> Mapping[Fraction, Coefficient]:
         """The nonzero coefficients on E, by ascending exponent."""
         return _terms(self._series)
 
+    @property
+    def valuation(self) -> Extended:
+        """Its least exponent, in E or not. No two of an answer's solutions have the same."""
+        valuations = [valuation for _, _, valuation in numbered(self._computation.space)]
+        return min((valuations[int(k)] for k in self._weights.table), default=INFINITY)
+
     def coefficient(self, exponent: Exponent) -> Coefficient:
         """The coefficient of z^exponent, in E or not."""
         place = as_exponent(exponent)
-        series = _all_series(self._computation.further(place))[self._index]
+        series = self._combined(self._computation.further(place))
         return exported(series.field, series.coefficient(place))
+
+    def __add__(self, other: Solution | Literal[0]) -> Solution:
+        if not isinstance(other, Solution):
+            # `sum` starts from 0.
+            return self if isinstance(other, int) and not other else NotImplemented
+        if other._computation is not self._computation:
+            raise InputError("only the solutions of one answer can be added")
+        return Solution(self._computation, self._weights + other._weights)
+
+    __radd__ = __add__
+
+    def __mul__(self, factor: Coefficient) -> Solution:
+        if isinstance(factor, Solution):
+            return NotImplemented
+        return Solution(self._computation, self._weights * self._constant(factor))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Coefficient) -> Solution:
+        if not (constant := self._constant(divisor)):
+            raise ZeroDivisionError("division of a solution by 0")
+        return Solution(self._computation, self._weights * inverse_of_lowest(constant))
+
+    def __neg__(self) -> Solution:
+        return self * -1
+
+    def __sub__(self, other: Solution) -> Solution:
+        return self + -other
+
+    def _constant(self, value: Coefficient) -> Series:
+        return Series(self._weights.field, [(0, value)])
 
     def to_sympy(self) -> Expression:
         from refimpl.printing.to_sympy import in_symbols_of, series_to_sympy
@@ -97,13 +160,13 @@ class Solution:
         return f"${self.to_latex()}$"
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Solution, (self._computation, self._index)
+        return Solution, (self._computation, self._weights)
 
     def __repr__(self) -> str:
         return self._series.spell(self._variable)
 
 
-class FullSolution:
+class FullSolution(Indexed):
     """e_c · Σ parts[j] · binomial(l, j). An algebraic c stands for all its conjugates."""
 
     def __init__(self, computation: Computation, index: int) -> None:
@@ -116,6 +179,11 @@ class FullSolution:
     def c(self) -> Coefficient:
         root = self._twisted.root
         return exported(root.field, root.value)
+
+    @property
+    def valuation(self) -> Fraction:
+        """That of the part with the highest power of l."""
+        return self._twisted.valuation
 
     @property
     def minimal_polynomial(self) -> str | None:
@@ -155,7 +223,12 @@ class FullSolution:
         return spell_twisted(self._twisted, self._variable) + where
 
 
-class BaseAnswer:
+class Certifiable:
+    certificate: dict[str, object] | None = None
+    """Set by `certify.solve`, once the checker has accepted it. A copy has none."""
+
+
+class BaseAnswer(Certifiable):
     """What the answers of every ring have in common."""
 
     def __init__(self, computation: Computation) -> None:
@@ -186,8 +259,8 @@ class BaseAnswer:
         return self._space.valuations
 
     def to_json(self) -> dict[str, object]:
-        """The data that `mahler solve --json --no-verify` prints."""
-        return answer_data(self._computation.problem, self._space, verified=False)
+        """The data that `mahler solve --json` prints."""
+        return answer_data(self._computation.problem, self._space, verified=bool(self.certificate))
 
     def to_latex(self) -> str:
         return latex.answer_latex(self._computation.problem, self._space)
@@ -208,13 +281,16 @@ class Answer(BaseAnswer):
     @cached_property
     def basis(self) -> tuple[Solution, ...]:
         """Each solution is 1 at its own valuation and 0 at the others'."""
-        return tuple(Solution(self._computation, k) for k in range(self.dimension))
+        return tuple(map(self._solution, range(self.dimension)))
 
     @cached_property
     def particular(self) -> Solution | None:
         """The solution that is 0 at each valuation; None without a solution, or without an rhs."""
         is_solvable = len(_all_series(self._space)) > self.dimension
-        return Solution(self._computation, self.dimension) if is_solvable else None
+        return self._solution(self.dimension) if is_solvable else None
+
+    def _solution(self, index: int) -> Solution:
+        return Solution(self._computation, Series.monomial(self.equation.field, index))
 
 
 class FullAnswer(BaseAnswer):

@@ -12,7 +12,7 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.field import Field
 from refimpl.algebra.problem import Ring
 from refimpl.algebra.series import Series
-from refimpl.api.answers import Coefficient, exported, require_log
+from refimpl.api.answers import Certifiable, Coefficient, Indexed, exported, require_log
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import Exponent, as_exponent
 from refimpl.printing.closed_latex import closed_latex, form_pieces
@@ -27,7 +27,7 @@ def _listed(field: Field, combination: Combination, count: int) -> tuple[Series,
     return tuple(combination.get(j, Series(field)) for j in range(count))
 
 
-class ClosedAnswer:
+class ClosedAnswer(Certifiable):
     """Whole solutions, each a sum of Puiseux series times the series ξ_0 = 1, ξ_1, …"""
 
     def __init__(self, computation: Computation, upto: Fraction | None) -> None:
@@ -75,8 +75,10 @@ class ClosedAnswer:
         return ClosedSolution(self, len(self._space.basis)) if self._space.particular else None
 
     def to_json(self) -> dict[str, object]:
-        """The data that `mahler solve --closed-form --json --no-verify` prints."""
-        return closed_answer_data(self._computation.problem, self._space, verified=False)
+        """The data that `mahler solve --closed-form --json` prints."""
+        return closed_answer_data(
+            self._computation.problem, self._space, verified=bool(self.certificate)
+        )
 
     def to_latex(self) -> str:
         return closed_latex(self._computation.problem, self._space)
@@ -91,7 +93,7 @@ class ClosedAnswer:
         return describe_closed(self._computation.problem, self._space)
 
 
-class ClosedSolution:
+class ClosedSolution(Indexed):
     """e_c·Σ_s (Σ_j parts[s][j]·ξ_j)·binomial(l, s). Outside the ring full, c is 1 and s is 0."""
 
     def __init__(self, answer: ClosedAnswer, index: int) -> None:

@@ -10,6 +10,7 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.problem import Ring
 from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
+from refimpl.api.answers import Certifiable
 from refimpl.api.computation import Computation
 from refimpl.printing.latex import quotient_latex
 from refimpl.printing.rational import describe_rational, rational_data, rational_latex
@@ -55,7 +56,7 @@ class RationalSolution:
         return self._value.spell(self._variable)
 
 
-class RationalAnswer:
+class RationalAnswer(Certifiable):
     """The solutions that are rational in a root of z."""
 
     ring: Ring = "rational"
@@ -78,7 +79,7 @@ class RationalAnswer:
 
     @property
     def transcendental(self) -> tuple[Fraction, ...]:
-        """The valuations of the canonical Puiseux solutions that are so; none in characteristic p."""
+        """The valuations of the canonical Puiseux solutions that are, in characteristic 0."""
         return self._space.transcendental
 
     @cached_property
@@ -91,8 +92,10 @@ class RationalAnswer:
         return RationalSolution(self._computation, value) if value else None
 
     def to_json(self) -> dict[str, object]:
-        """The data that `mahler solve --ring rational --json --no-verify` prints."""
-        return rational_data(self._computation.problem, self._space, verified=False)
+        """The data that `mahler solve --ring rational --json` prints."""
+        return rational_data(
+            self._computation.problem, self._space, verified=bool(self.certificate)
+        )
 
     def to_latex(self) -> str:
         return rational_latex(self._computation.problem, self._space)

@@ -39,7 +39,7 @@ class Meter:
         if products * self.steps_per_product > self.budget.remaining:
             raise LimitError(
                 f"evaluating takes more than the budget of {self.budget.steps:,} steps; ask for "
-                "fewer digits or a z further from the unit circle, or raise it with --budget"
+                "fewer digits or a point further from the unit circle, or raise it with --budget"
             )
 
     def spend(self, products: int) -> None:

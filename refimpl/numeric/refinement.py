@@ -38,15 +38,15 @@ def decimal_value(
                 precision > patience or _PATIENCE_SHARE * (budget.spent - before) > budget.remaining
             )
             if jet and not all(term.contains(0) for term in jet.terms[:-1]):
-                raise InputError(f"{name} has a pole at this z")
+                raise InputError(f"{name} has a pole at this point")
             if jet and all(term.is_zero() for term in jet.terms[:-1]):
                 parts = _parts(jet.terms[-1], expansion, point, descent.levels[0])
                 if text := _spell(parts, digits, is_last=is_last):
                     return text
             elif is_last:
                 raise InputError(
-                    f"{name} has a possible pole at this z: the first coefficient of the equation "
-                    "vanishes, or all but vanishes, at z or at one of its powers, and it could not "
+                    f"{name} has a possible pole at this point: the equation's first coefficient "
+                    "vanishes, or all but vanishes, there or at a power of it, and it could not "
                     "be decided whether that cancels"
                 )
             if not is_rewritten:

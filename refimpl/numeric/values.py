@@ -1,8 +1,9 @@
 """The values of the canonical Puiseux solutions of an equation over QQ."""
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import cast
+from typing import Any, cast
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.equation import Equation
@@ -32,6 +33,18 @@ class Values:
     particular: str | None
     valuations: tuple[Fraction, ...]
     left_out: int
+
+    def to_mpmath(self) -> list[Any]:
+        """`basis`, then `particular` if there is one, with every digit whatever `mp.dps` is."""
+        from mpmath import mp
+
+        def number(text: str) -> Any:
+            with mp.workdps(len(text) + 5):
+                if not text.endswith("j"):
+                    return mp.mpf(text)
+                return mp.mpc(*re.split(r"(?<=[^e])(?=[-+])", text[:-1]))
+
+        return list(map(number, filter(None, (*self.basis, self.particular))))
 
 
 def evaluate_equation(

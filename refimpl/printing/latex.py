@@ -217,9 +217,8 @@ def answer_latex(problem: Problem, space: Space) -> str:
             rest = [] if bound is None else [Term(False, f"O({power_of(name_of(z), bound) or 1})")]
             pieces, is_seen = signed([*series_terms(solution, z), *rest]), bool(solution or rest)
         if not is_seen:
-            pieces.append(
-                rf"\quad \text{{(its terms start at }} {spell_rational(valuation)} \text{{, outside }} E)"
-            )
+            start = spell_rational(valuation)
+            pieces.append(rf"\quad \text{{(its terms start at }} {start} \text{{, outside }} E)")
         shown.append(
             [*broken([label(problem, index, is_restricted=bound is None), *pieces]), *rows]
         )

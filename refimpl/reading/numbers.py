@@ -3,13 +3,15 @@
 import re
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import islice
 from typing import cast
 
 from flint import fmpq
 
 from refimpl.algebra.errors import InputError
-from refimpl.algebra.exponents import listed
+from refimpl.algebra.exponents import MAX_EXPONENTS, listed, require_count
 from refimpl.algebra.prime_fields import QQ
+from refimpl.algebra.rationals import exponent_bits
 from refimpl.algebra.spelling import abridge
 from refimpl.reading.evaluation import Evaluator
 from refimpl.reading.limits import Work
@@ -36,7 +38,10 @@ def read_rational(text: str, work: Work | None = None) -> Fraction:
 
 
 def read_exponents(text: str) -> tuple[Fraction, ...]:
-    """The set that a list with commas gives; it may stand in brackets or braces."""
+    """The set that a list with commas gives; it may stand in brackets or braces.
+
+    An item may be a range such as 10..20, which holds both ends and steps by 1.
+    """
     text = text.strip()
     if text[:1] + text[-1:] in ("[]", "{}"):
         text = text[1:-1].strip()
@@ -49,7 +54,25 @@ def read_exponents(text: str) -> tuple[Fraction, ...]:
         )
     work = Work()
     items = text.removesuffix(",").split(",")
-    return exponent_set(read_rational(item, work) for item in items)
+    exponents = (exponent for item in items for exponent in _read_item(item, work))
+    # One past the limit is enough to refuse.
+    return exponent_set(islice(exponents, MAX_EXPONENTS + 1))
+
+
+def _read_item(text: str, work: Work) -> Iterable[Fraction]:
+    ends = text.split("..")
+    if len(ends) == 1:
+        return [read_rational(text, work)]
+    if len(ends) > 2 or "..." in text or not all(end.strip() for end in ends):
+        raise InputError(f"'{abridge(text)}' is no range: give both ends, as in 10..20")
+    first, last = (read_rational(end, work) for end in ends)
+    if last < first or (last - first).denominator != 1:
+        raise InputError(
+            f"the range {abridge(text)} must rise by a whole number, since it steps by 1"
+        )
+    require_count(last - first + 1)
+    work.spend(int(last - first) * (exponent_bits(first) >> 6))
+    return (first + k for k in range(int(last - first) + 1))
 
 
 def exponent_set(exponents: Iterable[Fraction]) -> tuple[Fraction, ...]:

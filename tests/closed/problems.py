@@ -62,7 +62,7 @@ def drawn(random, field, ring):
 
 
 def compared(seed, name):
-    """Raises AssertionError if the two routes differ, and otherwise says what kind of case it was."""
+    """Raises AssertionError if the two routes differ, and otherwise names the kind of case."""
     random, field = Random(seed), read_field(name)
     ring = random.choice(["hahn", "hahn", "hahn", "puiseux", *["full"] * ("(t)" not in name)])
     equation = drawn(random, field, ring)

@@ -146,3 +146,48 @@ def test_results_survive_pickling(field, duplicate):
     assert duplicate(solution).coefficient(5) == solution.coefficient(5)
     values = (answer.equation, answer.equation.normal_form.operator, solution.coefficient(3))
     assert duplicate((*values, inspection)) == (*values, inspection)
+
+
+def test_a_solution_is_indexed_by_exponents_and_never_iterated():
+    [y] = refimpl.solve(EXAMPLE, [0]).basis
+    assert (y["-1/2"], y[1], y.valuation) == (1, Fraction(-5, 6), Fraction(-1, 2))
+    for solution in (
+        y,
+        *refimpl.solve(EXAMPLE, ring="full").basis,
+        *refimpl.solve(EXAMPLE, closed_form=True).basis,
+    ):
+        with pytest.raises(TypeError, match="no last term"):
+            list(solution)
+
+
+def test_the_solutions_of_one_answer_are_added_and_scaled():
+    answer = refimpl.solve("y(z^2) - y(z) = 1/z", "-1/2, 0")
+    [one], p = answer.basis, answer.particular
+    y = sum([p * 2, 3 * one]) - one / 2
+    assert (repr(y), y["-1/2^30"], y.valuation) == ("2*z^(-1/2) + 5/2", 2, Fraction(-1, 2))
+    assert ((y - 2 * p).valuation, (y - y).valuation) == (0, refimpl.INFINITY)
+    assert pickle.loads(pickle.dumps(y)).terms == y.terms
+    for wrong in (lambda: y * 0.5, lambda: y + refimpl.solve(EXAMPLE).basis[0]):
+        with pytest.raises(refimpl.InputError):
+            wrong()
+
+
+@pytest.mark.parametrize("options", [{}, {"closed_form": True}, {"ring": "rational"}])
+def test_solving_and_checking_in_one_call(options):
+    answer = certify.solve(EXAMPLE, **options)
+    assert answer.to_json() == answer.certificate["answer"]
+    assert answer.to_json()["verified"]
+    assert refimpl.solve(EXAMPLE, **options).certificate is None
+    with pytest.raises(refimpl.InputError, match="certificate_of"):
+        certify.verify(answer)
+
+
+def test_ranges_of_exponents():
+    assert refimpl.solve(EXAMPLE, "-1/2..3/2, 7 .. 8").exponents == tuple(
+        map(Fraction, ["-1/2", "1/2", "3/2", 7, 8])
+    )
+    for text in ("3..1", "1..", "1...3", "0..1/2", "1..2..3"):
+        with pytest.raises(refimpl.InputError, match="range"):
+            refimpl.solve(EXAMPLE, text)
+    with pytest.raises(refimpl.LimitError):
+        refimpl.solve(EXAMPLE, "0..10^18")

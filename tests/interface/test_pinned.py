@@ -16,17 +16,19 @@ from certify.cli import mahler
 
 HERE = Path(__file__).parent
 MODULES = ["refimpl", "refimpl.paper", "certify", "certify.strategies"]
-ANSWER = "equation ring exponents dimension valuations basis to_json to_latex"
+WHOLE = "equation dimension valuations basis particular to_json to_latex certificate"
+ANSWER = f"{WHOLE} ring exponents"
 MEMBERS = {
-    "Answer": f"{ANSWER} particular",
-    "FullAnswer": f"{ANSWER} particular",
-    "ClosedAnswer": "equation ring field upto dimension valuations xi basis particular to_json to_latex",
+    "Answer": ANSWER,
+    "FullAnswer": ANSWER,
+    "ClosedAnswer": f"{WHOLE} ring field upto xi",
     "ClosedSolution": "c minimal_polynomial valuation parts series coefficient to_sympy to_latex",
-    "RationalAnswer": "equation dimension valuations transcendental basis particular to_json to_latex",
+    "RationalAnswer": f"{WHOLE} transcendental",
+    "Values": "to_mpmath",
     "RationalSolution": "numerator denominator valuation to_sympy to_latex",
     "MahlerOperator": "order gcrd lclm monic to_latex __divmod__",
-    "Solution": "terms coefficient to_sympy to_latex",
-    "FullSolution": "c minimal_polynomial parts coefficient to_sympy to_latex",
+    "Solution": "valuation __getitem__ terms coefficient to_sympy to_latex",
+    "FullSolution": "valuation c minimal_polynomial parts coefficient to_sympy to_latex",
     "Inspection": "slopes to_json",
     "Equation": "field normal_form",
     "Operator": "field order __call__ __mul__",

@@ -46,3 +46,12 @@ def test_exit_statuses():
     assert run(equation, "--z", "1").exit_code == 2
     assert run(equation, "--z", "1/2", "--field", "GF(3)").exit_code == 2
     assert run(equation, "--z", "1/3", "--digits", "10^9").exit_code == 3
+
+
+def test_several_points():
+    result = run("A(x) = (1+x)*A(x^2)", "--z", "1/2, 3/4", "--z", "-1/4", "--digits", "2")
+    values = [line.split("  ")[0] for line in result.stdout.splitlines()]
+    assert values == ["A_1(1/2) = 2.0", "A_1(3/4) = 4.0", "A_1(-1/4) = 0.80"]
+    result = run("A(x) = (1+x)*A(x^2)", "--z", "1/2,3/4", "--json")
+    assert [json.loads(line)["z"] for line in result.stdout.splitlines()] == ["1/2", "3/4"]
+    assert run("A(x) = (1+x)*A(x^2)", "--z", "1/2,2").stdout == ""

@@ -282,3 +282,11 @@ def test_values_are_the_sums_of_the_solvers_series(equation, direction):
                     for e, c in series.terms.items()
                 )
                 assert_rounds(text, exact, 25)
+
+
+def test_values_go_to_mpmath_with_all_their_digits():
+    [real] = evaluate("y(z) = (1+z)*y(z^2)", "1/4", digits=60).to_mpmath()
+    [tiny] = evaluate("y(z) = z^300", "-1/10-1/20i", digits=40).to_mpmath()
+    with mpmath.workdps(70):
+        assert abs(real - mpmath.mpf(4) / 3) < 10.0**-58
+        assert abs(tiny / (mpmath.mpc(-2, -1) / 20) ** 300 - 1) < 10.0**-38
