@@ -2,7 +2,7 @@
 
 import click
 
-from certify.crosscheck.vectors import certificate_lines, vector_lines
+from certify.crosscheck.vectors import certificate_lines, rational_lines, vector_lines
 
 
 @click.command("vectors")
@@ -11,9 +11,17 @@ from certify.crosscheck.vectors import certificate_lines, vector_lines
     is_flag=True,
     help="Print forged and genuine certificates instead, to test a checker of your own.",
 )
-def command(certificates: bool) -> None:
+@click.option("--rational", is_flag=True, help="Print problems in the ring rational instead.")
+def command(certificates: bool, rational: bool) -> None:
     """Print test problems with their answers, one JSON object a line.
 
     Each says under "catches" which mistake it brings to light.
     """
-    click.echo("\n".join(certificate_lines() if certificates else vector_lines()))
+    asked = [
+        lines
+        for flag, lines in ((certificates, certificate_lines), (rational, rational_lines))
+        if flag
+    ]
+    if len(asked) > 1:
+        raise click.UsageError("Ask for one kind of vector at a time.")
+    click.echo("\n".join((asked or [vector_lines])[0]()))

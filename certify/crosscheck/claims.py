@@ -20,6 +20,7 @@ from refimpl.algebra.factoring import checked_extension
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import Problem
 from refimpl.algebra.rationals import spell_rational
+from refimpl.algebra.series import Series
 from refimpl.reading.equations import equation_from_coefficients, read_element
 from refimpl.reading.limits import MAX_MODULUS_DEGREE
 from refimpl.reading.numbers import read_rational
@@ -44,8 +45,8 @@ class Claim:
 def read_claim(reply: object, problem: Problem, *, may_be_partial: bool) -> Claim:
     """Raises Unsupported if the reply declines the problem, and a Finding if it is no answer."""
     try:
-        answer = _mapping(reply, "an answer")
-        _raise_refusal(answer)
+        answer = as_mapping(reply, "an answer")
+        raise_refusal(answer)
         return _claim(answer, problem, may_be_partial and _is_partial(answer))
     except MahlerError as error:
         raise Finding(Fault.GARBAGE, f"The answer cannot be read: {one_line(error)}") from None
@@ -57,7 +58,7 @@ def _is_partial(answer: Mapping[object, object]) -> bool:
     return partial
 
 
-def _raise_refusal(answer: Mapping[object, object]) -> None:
+def raise_refusal(answer: Mapping[object, object]) -> None:
     if answer.get("unsupported") not in (None, False):
         raise Unsupported(printable_value(answer["unsupported"]))
     if error := answer.get("error"):
@@ -74,15 +75,17 @@ def _claim(answer: Mapping[object, object], problem: Problem, partial: bool) -> 
     if "basis" not in answer and not partial:
         raise InputError('an answer needs the key "basis", which is [] if 0 is the only solution')
     read = _twisted if problem.ring == "full" else _plain
-    basis = tuple(read(entry, field) for entry in _list(answer.get("basis", []), '"basis"'))
+    basis = tuple(read(entry, field) for entry in as_list(answer.get("basis", []), '"basis"'))
     particular, dimension, valuations = map(answer.get, ("particular", "dimension", "valuations"))
     denies = particular is None and ("particular" in answer or not partial)
     claim = Claim(
         basis,
         None if particular is None else read(particular, field),
         denies and bool(problem.equation.rhs),
-        None if dimension is None else _rational(dimension),
-        None if valuations is None else tuple(map(_rational, _list(valuations, '"valuations"'))),
+        None if dimension is None else read_number(dimension),
+        None
+        if valuations is None
+        else tuple(map(read_number, as_list(valuations, '"valuations"'))),
         partial,
     )
     if partial and not (claim.solutions or claim.denies_particular or dimension is not None):
@@ -97,11 +100,11 @@ def _plain(series: object, field: Field) -> Solution:
 def _twisted(entry: object, field: Field) -> Solution:
     twists: set[Twist] = set()
     logs: dict[int, dict[Position, Element]] = {}
-    for given in _list(entry, "a solution in the ring full"):
-        part = _mapping(given, "a part")
+    for given in as_list(entry, "a solution in the ring full"):
+        part = as_mapping(given, "a part")
         if absent := [key for key in ("log", "series") if key not in part]:
             raise InputError(f'a part needs the key "{absent[0]}"')
-        log, twist = _rational(part["log"]), _twist(part, field)
+        log, twist = read_number(part["log"]), _twist(part, field)
         if log < 0 or log.denominator > 1 or int(log) in logs:
             raise InputError('the parts of a solution need distinct whole numbers for "log"')
         twists.add(twist)
@@ -134,10 +137,14 @@ def _twist(part: Mapping[object, object], field: Field) -> Twist:
     return Twist(name, checked_extension(field, name, modulus))
 
 
+def read_series(series: object, field: Field) -> Series:
+    return Series(field, ((place.exponent, c) for place, c in _terms(series, field, 0).items()))
+
+
 def _terms(series: object, field: Field, log: int) -> dict[Position, Element]:
     terms: dict[Position, Element] = {}
-    for exponent, coefficient in _mapping(series, "a series").items():
-        position = Position(log, _rational(exponent))
+    for exponent, coefficient in as_mapping(series, "a series").items():
+        position = Position(log, read_number(exponent))
         if position in terms:
             raise InputError(f"a series has the exponent {spell_rational(position.exponent)} twice")
         try:
@@ -147,7 +154,7 @@ def _terms(series: object, field: Field, log: int) -> dict[Position, Element]:
     return terms
 
 
-def _rational(value: object) -> Fraction:
+def read_number(value: object) -> Fraction:
     return read_rational(_text(value))
 
 
@@ -158,13 +165,13 @@ def _text(value: object) -> str:
     return spell_rational(Fraction(value)) if isinstance(value, int | Fraction) else str(value)
 
 
-def _mapping(value: object, what: str) -> Mapping[object, object]:
+def as_mapping(value: object, what: str) -> Mapping[object, object]:
     if not isinstance(value, Mapping):
         raise InputError(f"{what} must be a JSON object, not {_kind(value)}")
     return value
 
 
-def _list(value: object, what: str) -> list[object]:
+def as_list(value: object, what: str) -> list[object]:
     if not isinstance(value, list | tuple):
         raise InputError(f"{what} must be a list, not {_kind(value)}")
     return list(value)

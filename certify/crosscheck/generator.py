@@ -103,6 +103,9 @@ def _goals(scope: Scope) -> list[_Goal]:
             _Goal(Recipes.product, ()),
             _Goal(Recipes.sparse, (_deep,)),
         ]
+    if scope.ring == "rational":
+        recipes = (Recipes.quotient, Recipes.casoratian, Recipes.quotient, Recipes.product)
+        return [_Goal(recipe, ()) for recipe in (*recipes, Recipes.planted, Recipes.sparse)]
     goals = [
         _Goal(Recipes.product, (_deep,) if scope.ring == "puiseux" else (_several, _deep)),
         _Goal(Recipes.planted, (_solvable,)),
@@ -133,6 +136,11 @@ def _draw(goal: _Goal, recipes: Recipes, scope: Scope) -> Problem:
         if not is_small(equation):
             continue
         problem = posed(equation, scope.ring)
+        if scope.ring == "rational":
+            if problem in scope:
+                return problem
+            goal = _Goal(Recipes.quotient, ())
+            continue
         try:
             space = _solve(problem)
             draws += 1

@@ -4,10 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import cast
 
 from certify.certified import certified
 from certify.crosscheck.claims import Claim, read_claim
 from certify.crosscheck.findings import Fault, Finding, counted, printable
+from certify.crosscheck.rational import check_rational
+from certify.crosscheck.scope import require_servable
 from certify.crosscheck.solutions import (
     Position,
     Solution,
@@ -26,7 +29,7 @@ from certify.crosscheck.solutions import (
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import LimitError
 from refimpl.algebra.exponents import listed
-from refimpl.algebra.problem import FullSpace, Problem, SeriesSpace, Space
+from refimpl.algebra.problem import FullSpace, Problem, RationalSpace, SeriesSpace, Space
 from refimpl.algebra.rationals import spell_rational
 from refimpl.api.computation import Computation
 
@@ -37,7 +40,7 @@ _SHOWN_PLACES = 4
 class Reference:
     """Our own answer, which the checker has accepted."""
 
-    space: Space
+    space: Space | RationalSpace
     certificate: dict[str, object]
 
 
@@ -52,14 +55,28 @@ class Judgement:
 
 def judge(problem: Problem, reply: object, *, may_be_partial: bool = False) -> Judgement:
     """Raises Unsupported for a reply that declines, and a Finding for one that is no answer."""
+    if problem.ring == "rational":
+        return _judge_rational(problem, reply)
+    require_servable(problem.ring, problem.equation.field, has_rhs=bool(problem.equation.rhs))
     claim = read_claim(reply, problem, may_be_partial=may_be_partial)
     reference = _reference(problem, claim)
-    comparison = _Comparison(problem, reference.space, claim)
+    comparison = _Comparison(problem, cast(Space, reference.space), claim)
     try:
         comparison.check()
     except Finding as finding:
         return Judgement(reference, finding)
     return Judgement(reference, None, comparison.caveat())
+
+
+def _judge_rational(problem: Problem, reply: object) -> Judgement:
+    computation = Computation(problem, "fast", Budget())
+    reference = Reference(computation.rational_space, certified(computation).certificate)
+    try:
+        with computation.budget.paying("comparing the answers"):
+            check_rational(problem.equation, computation.rational_space, reply)
+    except Finding as finding:
+        return Judgement(reference, finding)
+    return Judgement(reference, None)
 
 
 def _solved(problem: Problem) -> Reference:

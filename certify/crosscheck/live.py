@@ -16,7 +16,7 @@ from certify.crosscheck.shrink import shrink_equation, shrink_exponents
 from certify.crosscheck.solutions import series_of
 from certify.crosscheck.vectors import vector_problems
 from refimpl.algebra.errors import InputError, LimitError
-from refimpl.algebra.problem import Problem
+from refimpl.algebra.problem import Problem, RationalSpace
 from refimpl.algebra.rationals import spell_integer
 from refimpl.printing.json_answer import problem_data
 
@@ -107,7 +107,9 @@ class _Search:
 def _telling(failure: Failure) -> list[Fraction]:
     if failure.finding.fault is not Fault.MISSING or failure.reference is None:
         return []
-    supports = (series.support for series in series_of(failure.reference.space))
+    if isinstance(space := failure.reference.space, RationalSpace):
+        return []
+    supports = (series.support for series in series_of(space))
     return [exponent for support in supports for exponent in support[:_TELLING_TERMS]]
 
 

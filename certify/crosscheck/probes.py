@@ -24,6 +24,8 @@ def possible_valuations(equation: Equation) -> tuple[Fraction, ...]:
 
 def posed(equation: Equation, ring: Ring, extra: Iterable[Fraction] = ()) -> Problem:
     """The problem that asks for the possible valuations, for `extra`, and along the support."""
+    if ring == "rational":
+        return Problem(equation, (), ring)
     polygon = Polygon(equation.normal_form)
     seeds = polygon.seeds
     top = ceil(max(seeds, default=0)) + _MARGIN

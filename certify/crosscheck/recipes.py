@@ -55,6 +55,24 @@ class Recipes:
         minors = [f[i] * g[k] - f[k] * g[i] for i, k in ((1, 2), (2, 0), (0, 1))]
         return normalised(self.radix, minors, Series(self.field))
 
+    def quotient(self) -> Equation:
+        """An equation that a rational function solves, with 0 or a polynomial on the right."""
+        top, bottom = self._unit().shift(self.random.randrange(3)), self._unit() * self._unit()
+        first = (-top.inflate(self.radix) * bottom, top * bottom.inflate(self.radix))
+        rhs = Series(self.field)
+        if self.random.random() < 0.3:
+            a, b = self._unit(), self._unit().shift(self.random.randrange(2)).scale(self._element())
+            first, rhs = (
+                (a * bottom, b * bottom.inflate(self.radix)),
+                a * top + b * top.inflate(self.radix),
+            )
+        elif self.random.random() < 0.4:
+            left = self._product([self.field.one]).normal_form.operator
+            return normalised(
+                self.radix, list((left * Operator(self.radix, first)).coefficients), rhs
+            )
+        return normalised(self.radix, list(first), rhs)
+
     def driven(self) -> Equation:
         """A right-hand side drawn blindly, often with a pole."""
         rhs = self._unit().shift(self.random.randrange(-3, 3)).scale(self._element())

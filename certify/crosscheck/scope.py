@@ -10,6 +10,14 @@ from refimpl.algebra.problem import Problem, Ring, require_ring
 from refimpl.reading.fields import read_field
 
 
+def require_servable(ring: Ring, field: Field, *, has_rhs: bool) -> None:
+    if ring == "full" and (has_rhs or isinstance(field, FunctionField)):
+        raise InputError(
+            "the ring full is cross-checked only for homogeneous equations, "
+            "over a field without a parameter"
+        )
+
+
 @dataclass(frozen=True)
 class Scope:
     fields: tuple[Field, ...]
@@ -21,8 +29,7 @@ class Scope:
         if not self.fields:
             raise InputError("at least one field is needed")
         for field in self.fields:
-            if self.ring == "full" and isinstance(field, FunctionField):
-                raise InputError(f"the ring full needs factoring, which is not done over {field}")
+            require_servable(self.ring, field, has_rhs=False)
 
     @staticmethod
     def read(fields: Iterable[str], ring: Ring, homogeneous: bool) -> "Scope":

@@ -125,6 +125,8 @@ def shrink_exponents(
 
     The possible valuations stay, as the protocol promises, and so do those that are `telling`.
     """
+    if not problem.exponents:
+        return
     fixed = {*possible_valuations(problem.equation), *telling}
     spare = sorted(set(problem.exponents) - fixed, key=_height, reverse=True)
     length = len(spare)

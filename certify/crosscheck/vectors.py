@@ -17,6 +17,11 @@ def vector_lines() -> list[str]:
     return _lines("vectors.jsonl")
 
 
+def rational_lines() -> list[str]:
+    """The same in the ring `rational`, which a solver meets only if it asks to."""
+    return _lines("rational.jsonl")
+
+
 def certificate_lines() -> list[str]:
     """Each has `name`, `catches`, `valid`, `check` and `certificate`."""
     return _lines("certificates.jsonl")
@@ -24,5 +29,5 @@ def certificate_lines() -> list[str]:
 
 @cache
 def vector_problems() -> tuple[tuple[str, Problem], ...]:
-    vectors = map(json.loads, vector_lines())
+    vectors = map(json.loads, [*vector_lines(), *rational_lines()])
     return tuple((vector["name"], read_problem(vector["problem"])) for vector in vectors)

@@ -104,7 +104,7 @@ def _rational_combinations(
     sifted = _relations(field, {place: f.above(degree) for place, f in products.items()})
     candidates = [quotient(vector) for vector in sifted]
     residuals = [
-        _image(equation, y) - Quotient.whole(equation.rhs.scale(vector.get(0, field.zero)))
+        image_of(equation, y) - Quotient.whole(equation.rhs.scale(vector.get(0, field.zero)))
         for vector, y in zip(sifted, candidates, strict=True)
     ]
     if not any(residuals):
@@ -117,7 +117,7 @@ def _rational_combinations(
     return {p: (vector, quotient(vector)) for p, vector in reduced_echelon(field, exact).items()}
 
 
-def _image(equation: Equation, y: Quotient) -> Quotient:
+def image_of(equation: Equation, y: Quotient) -> Quotient:
     rows = enumerate(equation.coefficients)
     terms = [Quotient.whole(a) * y.inflate(equation.radix**i) for i, a in rows if a]
     return Quotient.sum(equation.field, terms)
