@@ -32,6 +32,8 @@ from refimpl.algebra.spelling import power_from_text, spell_progression, spell_s
 _PLACES_PER_TERM = 32
 # Below this many pairs of terms, building arrays costs more than it saves.
 _FEW_PAIRS = 24
+# The bookkeeping round any operation on arrays.
+_STEPS_PER_RUN = 200
 
 
 class Series:
@@ -82,6 +84,7 @@ class Series:
 
     @staticmethod
     def of_run(run: Run, size: int | None = None) -> Series:
+        charge(_STEPS_PER_RUN)
         run = run.trimmed()
         if run.length < 2:
             return Series.of(run.field, [(run.start, run.dense[0])])
@@ -234,6 +237,7 @@ class Series:
             raise InputError(f"a series is not over {field}")
         if len(parts) < 2:
             return parts[0] if parts else Series(field)
+        charge(30 + 4 * len(parts))
         runs = [part for part in parts if part._run]
         loose = [part.table for part in parts if not part._run]
         rest = Series._of_table(field, tables.total(field, loose))
@@ -280,6 +284,7 @@ class Series:
             return Series._of_table(field, {simplest(e + f): c * d})
         if a.size == 1 and a.table[a.lowest] == field.one:
             return b.shift(a.lowest)
+        charge(60)
         price = a._price * b.size + b._price * a.size
         if b._run or (a.size > 1 and a.size * b.size > _FEW_PAIRS):
             step, top = common_step([a.step, b.step]), a.highest + b.highest

@@ -22,6 +22,8 @@ _Reply = TypeVar("_Reply")
 # A first try of the lattice, and one of the search, gets the budget divided by this.
 _LATTICE_SHARE = 10
 _SEARCH_SHARE = 100
+# The search descends to an exponent with a denominator this large several times faster.
+_DEEP, _DEEP_SEARCH_SHARE = 1 << 64, 5
 # An expansion is worth it for this many terms, and for so many more with each exponent asked for.
 _NEAR, _NEAR_FOR_EACH = 1000, 20
 # Past this size of exponent, the search is the quicker of two logarithmic routes where it works.
@@ -93,7 +95,9 @@ class Routes:
                 self._without_xi()
         if self._suits_closed_form(exponents):
             if not self._closed:
-                with suppress(LimitError), self._budget.share(_SEARCH_SHARE):
+                is_deep = len(exponents) < _NEAR and any(e.denominator > _DEEP for e in exponents)
+                share = _DEEP_SEARCH_SHARE if is_deep else _SEARCH_SHARE
+                with suppress(LimitError), self._budget.share(share):
                     space, self.has_searched = search(), True
                     return space
             # An InputError tells of a root that cannot be had, and the search needs none.
