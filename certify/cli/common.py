@@ -142,8 +142,8 @@ radix_option = click.option(
 )
 ring_option = click.option(
     "--ring",
-    type=click.Choice(RINGS),
-    help="Hahn series (the default), Puiseux series, or all n solutions with e_c and l.",
+    type=click.Choice(RINGS, case_sensitive=False),
+    help="Hahn series (the default), Puiseux series, all n solutions, or the rational ones.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="One line of JSON a problem.")
 certificate_option = click.option(
@@ -178,7 +178,7 @@ exponent_options = option_group(
         metavar="N",
         help=f"E is every a/b with |a|, |b| <= N. The default is height {DEFAULT_HEIGHT}.",
     ),
-    at_option('E is these exponents, as in "-1/2,0,3/4"'),
+    at_option('E is these exponents, as in "-1/2,0,10..20"'),
     click.option("--upto", metavar="N", help="E is a grid from the least possible valuation to N."),
     click.option(
         "--depth", type=WholeNumber(), metavar="H", help="Divide that grid's step by radix^H."

@@ -11,8 +11,9 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.exponents import Grid
 from refimpl.algebra.function_field import FunctionField
-from refimpl.algebra.problem import Ring, Space
+from refimpl.algebra.problem import RationalSpace, Ring, Space
 from refimpl.closed import ClosedSolver
+from refimpl.closed.rational import rational_space
 from refimpl.fast import Receptacle, Solver
 from refimpl.fast.polygon import Polygon
 
@@ -21,6 +22,8 @@ _Reply = TypeVar("_Reply")
 # A first try of the lattice, and one of the search, gets the budget divided by this.
 _LATTICE_SHARE = 10
 _SEARCH_SHARE = 100
+# The search descends to an exponent with a denominator this large several times faster.
+_DEEP, _DEEP_SEARCH_SHARE = 1 << 64, 5
 # An expansion is worth it for this many terms, and for so many more with each exponent asked for.
 _NEAR, _NEAR_FOR_EACH = 1000, 20
 # Past this size of exponent, the search is the quicker of two logarithmic routes where it works.
@@ -31,7 +34,9 @@ class Routes:
     """Keeps both solvers between questions. One that was stopped halfway is never asked again."""
 
     def __init__(self, equation: Equation, ring: Ring, budget: Budget) -> None:
-        self._equation, self._ring, self._budget = equation, ring, budget
+        self._equation, self._budget = equation, budget
+        # The rational solutions are found among the Puiseux ones.
+        self._ring: Ring = "puiseux" if ring == "rational" else ring
         self._search: tuple[Receptacle, Solver] | None = None
         self._closed: ClosedSolver | None = None
         self._needs_xi = False
@@ -68,6 +73,9 @@ class Routes:
         self._closed = solver
         return reply
 
+    def rational_space(self) -> RationalSpace:
+        return self.by_closed_form(partial(rational_space, self._equation, self._polygon))
+
     def _without_xi(self) -> ClosedSolver | None:
         if not self._needs_xi:
             with self._budget.paying("finding the Puiseux solutions"):
@@ -87,7 +95,9 @@ class Routes:
                 self._without_xi()
         if self._suits_closed_form(exponents):
             if not self._closed:
-                with suppress(LimitError), self._budget.share(_SEARCH_SHARE):
+                is_deep = len(exponents) < _NEAR and any(e.denominator > _DEEP for e in exponents)
+                share = _DEEP_SEARCH_SHARE if is_deep else _SEARCH_SHARE
+                with suppress(LimitError), self._budget.share(share):
                     space, self.has_searched = search(), True
                     return space
             # An InputError tells of a root that cannot be had, and the search needs none.
