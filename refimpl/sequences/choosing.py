@@ -28,7 +28,10 @@ class NotDetermined(InputError):
 
 @dataclass(frozen=True)
 class Chosen:
-    """The solutions that meet `conditions`. Those up to `deciding` imply the others."""
+    """The solutions that meet the definition's relations and `conditions`.
+
+    Those that lie up to the index `deciding` imply the others.
+    """
 
     definition: Definition
     family: Family
@@ -39,6 +42,13 @@ class Chosen:
     @property
     def lowest(self) -> int:
         return min(0, self.definition.offset)
+
+    @property
+    def holds_zero(self) -> bool:
+        """Whether the problem is homogeneous."""
+        rows, relations = self.definition.system.rows, self.definition.relations
+        sides = (*(row.rhs for row in rows), *(relation.value for relation in relations))
+        return not any(sides) and not any(self.conditions.values())
 
     def reaching(self, index: int) -> Chosen:
         return replace(self, family=self.family.reaching(index))
@@ -90,6 +100,11 @@ def candidates(definition: Definition) -> Chosen:
             f"no sequence from index {lowest} on satisfies this; "
             "`mahler solve` looks for solutions with negative and fractional powers"
         )
+    places = (place for relation in definition.relations for place in relation.weights)
+    family = family.reaching(max((n for _, n in places), default=lowest))
+    for relation in definition.relations:
+        if (family := family.meeting(relation)) is None:
+            raise NotDetermined("the definition contradicts itself: no first terms satisfy it")
     chosen, clash = Chosen(definition, family, {}, family.through).meeting(definition.given)
     if clash:
         raise NotDetermined(
@@ -112,10 +127,9 @@ def choose(definition: Definition, begins: Sequence[Element]) -> Chosen:
         )
     if chosen.family.basis:
         return _normalised(chosen.reaching(chosen.family.through + 32))
-    if not any(chosen.family.reaching(chosen.family.through + 32).particular) and not known:
-        hint = "" if chosen.conditions else "; `mahler solve` looks for other series than these"
-        if not any(row.rhs for row in definition.system.rows):
-            return replace(chosen, notes=(f"every term is 0{hint}.",))
+    if chosen.holds_zero and not definition.given and not begins:
+        note = f"only 0 is a solution from index {offset} on; `mahler solve` looks for others."
+        return replace(chosen, notes=(note,))
     return chosen
 
 
@@ -123,8 +137,7 @@ def _normalised(chosen: Chosen) -> Chosen:
     family = chosen.family
     k, n = min((k, int(f.lowest)) for y in family.basis for k, f in enumerate(y) if f)
     count, name = len(family.basis), chosen.name((k, n))
-    is_homogeneous = not any(row.rhs for row in family.solved.system.rows)
-    if count == 1 and is_homogeneous and not any(chosen.conditions.values()):
+    if count == 1 and chosen.holds_zero:
         chosen, _ = chosen.meeting({(k, n): family.solved.field.one})
         return replace(chosen, notes=(f"{name} is free, and is taken as 1.",))
     how = "as a condition"

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from refimpl.algebra.budget import charge
+from refimpl.algebra.definition import Relation
 from refimpl.algebra.field import Element
 from refimpl.algebra.linear import Vector, kernel, plus_multiple
 from refimpl.algebra.series import Series
@@ -35,23 +36,34 @@ class Family:
         basis = [extended(y, known, index, is_homogeneous=True) for y in self.basis]
         return Family(self.solved, extended(self.particular, known, index), basis, index)
 
+    def _sum(self, weights: Mapping[Place, Element], y: Sequence[Series]) -> Element:
+        charge(8 * len(weights))
+        products = (c * y[k].coefficient(n) for (k, n), c in weights.items())
+        return sum(products, self.solved.field.zero)
+
     def is_free_at(self, place: Place) -> bool:
         return any(y[place[0]].coefficient(place[1]) for y in self.basis)
 
     def at(self, place: Place) -> Element:
         return self.particular[place[0]].coefficient(place[1])
 
+    def meeting(self, relation: Relation) -> Family | None:
+        """Those that satisfy it, which must not reach past `through`; None if none does."""
+        weights, zero = relation.weights, self.solved.field.zero
+        pivot = next((y for y in self.basis if self._sum(weights, y)), None)
+        if pivot is None:
+            return self if self._sum(weights, self.particular) == relation.value else None
+
+        def moved(y: Sequence[Series], target: Element) -> Sequence[Series]:
+            factor = (target - self._sum(weights, y)) / self._sum(weights, pivot)
+            return [f + g.scale(factor) for f, g in zip(y, pivot, strict=True)] if factor else y
+
+        basis = [moved(y, zero) for y in self.basis if y is not pivot]
+        return replace(self, particular=moved(self.particular, relation.value), basis=basis)
+
     def fixed(self, place: Place, value: Element) -> Family:
         """Those with this value at a place that is free."""
-        k, n = place
-        pivot = next(y for y in self.basis if y[k].coefficient(n))
-
-        def moved(y: Sequence[Series], target: Element) -> list[Series]:
-            factor = (target - y[k].coefficient(n)) / pivot[k].coefficient(n)
-            return [f + g.scale(factor) for f, g in zip(y, pivot, strict=True)]
-
-        basis = [moved(y, self.solved.field.zero) for y in self.basis if y is not pivot]
-        return replace(self, particular=moved(self.particular, value), basis=basis)
+        return self.meeting(Relation({place: self.solved.field.one}, value)) or self
 
 
 def family_of(solved: Solved, lowest: int, given: Mapping[Place, Element]) -> Family | None:

@@ -21,13 +21,19 @@ def substitutions_to_zero(solved: Solved, form: Form, most: int) -> int | None:
     return None
 
 
-def annihilating(chosen: Chosen, form: Form) -> Chosen | None:
-    """The solution, known as far as the proof needs, if it annihilates the form.
+def reach_of_proof(solved: Solved) -> int:
+    """How far `annihilates` needs the solution, for a form without negative powers."""
+    return 1 - int(min([0, *(a.lowest for row in solved.rows for (i, _), a in row.items() if i)]))
+
+
+def annihilates(chosen: Chosen, form: Form) -> bool:
+    """Whether the chosen solution makes the form 0.
 
     Substituting and taking sections leads to finitely many independent forms. If none of them has
     a term up to z^0, then their least valuation v has v ≥ ℓ·v, so they all vanish.
     """
     solved, field = chosen.family.solved, chosen.family.solved.field
+    series = chosen.family.reaching(reach_of_proof(solved)).particular
     columns: dict[tuple[int, int, object], int] = {}
     basis: dict[int, Vector] = {}
     waiting = [form]
@@ -44,10 +50,9 @@ def annihilating(chosen: Chosen, form: Form) -> Chosen | None:
         if not vector:
             continue
         basis[pivot] = plus_multiple(field, {}, vector[pivot] ** -1, vector)
-        chosen = chosen.reaching(-int(min(a.lowest for a in form.values())))
-        if solved.value(form, chosen.family.particular, 0):
-            return None
+        if solved.value(form, series, 0):
+            return False
         above = solved.substituted(form)
         residues = {residue for a in above.values() for residue in a.classes(solved.radix)}
         waiting += (section(above, int(residue), solved.radix) for residue in sorted(residues))
-    return chosen
+    return True
