@@ -9,6 +9,14 @@ from refimpl.algebra.system import System
 
 
 @dataclass(frozen=True)
+class Relation:
+    """Σ weights[k, n]·(the coefficient of z^n in unknown k) = value."""
+
+    weights: Mapping[tuple[int, int], Element]
+    value: Element
+
+
+@dataclass(frozen=True)
 class Definition:
     """The sequence's terms are the coefficients of the system's first unknown.
 
@@ -25,3 +33,5 @@ class Definition:
     # Runs the user's own rule, apart from the system, on the first coefficients of each unknown
     # (from z^min(0, offset) on). It gives the first index at which they break it, or None.
     first_violation: Callable[[Sequence[Sequence[Element]]], int | None] | None = None
+    # What the definition asks of first coefficients that it does not fix.
+    relations: tuple[Relation, ...] = ()

@@ -8,10 +8,11 @@ from fractions import Fraction
 from itertools import chain
 from typing import BinaryIO
 
+from refimpl.algebra.definition import Definition
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError, LimitError, MahlerError
 from refimpl.algebra.exponents import MAX_EXPONENTS
-from refimpl.algebra.field import Field
+from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import RINGS, Ring
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.spelling import abridge
@@ -41,6 +42,7 @@ class Defaults:
     field: str | None = None
     radix: int | None = None
     ring: Ring | None = None
+    offset: int | None = None
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,10 @@ class Request:
     exponents: tuple[Fraction, ...] | None
     ring: Ring
     notes: tuple[str, ...] = ()
+    # Set for a sequence, and for an equation or a system with conditions or an offset.
+    definition: Definition | None = None
+    # The known terms, from the offset on.
+    begins: tuple[Element, ...] = ()
 
 
 def read_request(data: object, defaults: Defaults) -> Request:
