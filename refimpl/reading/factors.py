@@ -12,7 +12,11 @@ from refimpl.reading.spacing import Gap, between, gap, leaves_formula
 from refimpl.reading.tokens import partners, span, token
 
 _ENDS_FACTOR = ("NUMBER", "NAME", "CLOSE")
-_STARTS_FACTOR = ("NUMBER", "NAME", "FUNCTION", "OPEN", "FRACTION", "ROOT", "NTH_ROOT", "RATIONAL")
+_STARTS_FACTOR = (
+    "NUMBER", "NAME", "FUNCTION", "OPEN", "FRACTION", "ROOT", "NTH_ROOT", "RATIONAL",
+    "FLOOR", "CEILING", "REMAINDER", "SUM", "PRODUCT",
+)  # fmt: skip
+_TAKES_TWO = ("FRACTION", "NTH_ROOT", "SUM", "PRODUCT")
 _GOES_ON = (*_STARTS_FACTOR, "TIMES", "OVER", "POWER")
 _SIGNS = ("PLUS", "MINUS")
 _BRACKETED_NUMBER = ["OPEN", "NUMBER", "CLOSE"]
@@ -35,13 +39,13 @@ def with_clear_products(source: Source, tokens: list[Token]) -> list[Token]:
     text = _Neighbours(source, tokens)
     text.require_no_lone_label()
     result = tokens[:1]
-    # For each open bracket, whether it is the first of the two arguments of \frac or \sqrt[n].
+    # For each open bracket, whether it is the first of the two arguments of \frac, \sqrt[n] or \sum.
     first_arguments: list[bool] = []
     for index in range(1, len(tokens)):
         left, right = tokens[index - 1], tokens[index]
         start = span(right)[0]
         if left.type == "OPEN":
-            first_arguments.append(index > 1 and tokens[index - 2].type in ("FRACTION", "NTH_ROOT"))
+            first_arguments.append(index > 1 and tokens[index - 2].type in _TAKES_TWO)
         if left.type == "CLOSE" and first_arguments.pop():
             pass
         elif left.type in _ENDS_FACTOR and right.type in _STARTS_FACTOR:

@@ -68,15 +68,16 @@ _NAME = rf"(?:{_MARKED_NAME}|[A-Z][^\W\d]*+\.?(?:[ '-][^\W\d]++\.?){{1,5}})"
 _DATE = r",?[ ][A-Z][a-z]{2,8}\.?[ ][0-9]{1,2},?[ ][0-9]{4}"
 _SIGNATURE = re.compile(
     rf"""(?:\s-\s?(?:{_NAME}{_DATE}|{_MARKED_NAME})
-         | \[(?:From\s|-\s)?{_NAME}{_DATE}\]
+         | \[(?:From\s|-\s|[A-Za-z]+ed\sby\s)?{_NAME}{_DATE}\]
+         | (?<=\.)\s\[{_NAME}\]
          | \(End\))[\s.]*+(?:\(End\)\s*)?\Z""",
     re.VERBOSE,
 )
 _SIGNATURE_LENGTH = 200
 
 
-def set_prose_aside(source: Source) -> None:
-    """Leave only the mathematics in `source.visible`."""
+def set_prose_aside(source: Source, lead_in: Callable[[Source], int] | None = None) -> None:
+    """Leave only the mathematics in `source.visible`. `lead_in` finds where a sequence's ends."""
     fences = [fence.span() for fence in _FENCE.finditer(source.visible)]
     if fences:
         _hide_each(source, _FENCE, "a fence of Markdown")
@@ -89,8 +90,16 @@ def set_prose_aside(source: Source) -> None:
     if signature := _SIGNATURE.search(text, max(0, len(text) - _SIGNATURE_LENGTH)):
         _hide(source, *signature.span(), "a signature")
     _hide_each(source, _LABEL, "a label", _require_same_meaning)
-    _hide_lead_in(source)
+    if lead_in is None:
+        _hide_lead_in(source)
+    elif end := lead_in(source):
+        _hide(source, 0, end, "a lead-in")
     _require_inside(source, fences)
+
+
+def without_comments(text: str) -> str:
+    """For a first look at a text: its comments and fences as spaces, with no note or refusal."""
+    return _COMMENT.sub(lambda match: _blank(match[0]), _FENCE.sub("", text))
 
 
 def _blank(text: str) -> str:

@@ -61,15 +61,19 @@ def _branch(kind: str, parts: list[Node | Token]) -> Node:
 
 
 @cache
-def _parser() -> Lark:
-    rules = ("equation", "sum", "product", "signed", "power", "call", "root", "fraction", "group")
+def _parser(start: str) -> Lark:
+    rules = (
+        "equation", "sum", "product", "signed", "power", "call", "root", "fraction", "group",
+        "chain", "congruence", "span", "divides", "loop", "floor", "ceiling", "remainder",
+    )  # fmt: skip
     builders = SimpleNamespace(
         number=partial(_leaf, "number"),
         name=partial(_leaf, "name"),
+        infinity=partial(_leaf, "infinity"),
         **{rule: partial(_branch, rule) for rule in rules},
     )
     grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", lexer="basic", transformer=builders)
+    return Lark(grammar, start=start, parser="lalr", lexer="basic", transformer=builders)
 
 
 def expression_tokens(source: Source, work: Work) -> list[Token]:
@@ -80,8 +84,13 @@ def expression_tokens(source: Source, work: Work) -> list[Token]:
 def parse(source: Source, tokens: list[Token], names: Names, work: Work) -> Node:
     if not tokens:
         raise source.error(0, "the text is empty")
-    tokens = with_clear_products(source, resolve(source, tokens, names, work))
-    parser = _parser().parse_interactive("")
+    return parse_resolved(source, resolve(source, tokens, names, work))
+
+
+def parse_resolved(source: Source, tokens: list[Token], start: str = "start") -> Node:
+    """The tree of tokens whose words have become NAME and FUNCTION, from this rule on."""
+    tokens = with_clear_products(source, tokens)
+    parser = _parser(start).parse_interactive("")
     try:
         for found in tokens:
             parser.feed_token(found)

@@ -5,7 +5,7 @@ Runs of letters come out as WORD; names.py decides what they stand for.
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from lark import Token
 
@@ -17,11 +17,11 @@ from refimpl.reading.source import Source
 from refimpl.reading.spacing import require_clear_spacing
 
 DECIMAL = r"(?:[0-9]++(?:\.[0-9]++|\.(?=[*/]))?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
-_LETTER = "A-Za-zÀ-ÖØ-öø-ɏΑ-Ωα-ωА-яℓ"
+LETTER = "A-Za-zÀ-ÖØ-öø-ɏΑ-Ωα-ωА-яℓ"
 _UPRIGHT = r"\\(?:mathrm|text|rm)\b"
-_INDEX = rf"(?:{_UPRIGHT}\s*+\{{\w++\}}|(?:{_UPRIGHT}\s*+|\\)?[{_LETTER}0-9,]++)"
+_INDEX = rf"(?:{_UPRIGHT}\s*+\{{\w++\}}|(?:{_UPRIGHT}\s*+|\\)?[{LETTER}0-9,]++)"
 _SUBSCRIPT = rf"_\{{\s*+{_INDEX}\s*+\}}|_\\[A-Za-z]++|[{SUBSCRIPTS}]++"
-_SHORT_SUBSCRIPT = rf"(?:{_SUBSCRIPT}|_[{_LETTER}0-9])?"
+_SHORT_SUBSCRIPT = rf"(?:{_SUBSCRIPT}|_[{LETTER}0-9])?"
 _LAYOUT = (
     r"\\(?:(?:left|right)\.|(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|nonumber"
     r"|notag)(?![A-Za-z])|hspace\{[^{}]*+\}|\\\[[0-9.]++(?:pt|mm|cm|em|ex)\]|[\\,;:!()\[\]\s]"
@@ -33,7 +33,7 @@ _FONTS = (
 _TERMINALS = {
     "SPACE": rf"[\s$&~]++|{_LAYOUT}",
     "NUMBER": DECIMAL,
-    "WORD": rf"[{_LETTER}](?:[{_LETTER}0-9]++|{_SUBSCRIPT}|_++)*+",
+    "WORD": rf"[{LETTER}](?:[{LETTER}0-9]++|{_SUBSCRIPT}|_++)*+",
     "PLUS": r"\+",
     "MINUS": "-",
     "POWER": r"\^|\*\*",
@@ -54,12 +54,11 @@ _TERMINALS = {
     "COMMAND": rf"\\[A-Za-z]++{_SHORT_SUBSCRIPT}",
     "OTHER": "(?s:.)",
 }
-_TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _TERMINALS.items()))
-_AS_TYPED = frozenset(_TERMINALS) - {
-    "SPACE", "WORD", "ELLIPSIS", "SUPERSCRIPT", "VULGAR", "STYLED", "COMMAND", "OTHER",
-}  # fmt: skip
+_NOT_AS_TYPED = frozenset(
+    ("SPACE", "WORD", "ELLIPSIS", "SUPERSCRIPT", "VULGAR", "STYLED", "COMMAND", "OTHER")
+)
 _BRACED_NUMBER = re.compile(rf"\{{{DECIMAL}\}}")
-_CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}"}
+_CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}", "⌊": "⌋", "⌈": "⌉"}
 
 CONDITION = (
     "a condition, a remark or a second equation cannot be taken into account: remove it. "
@@ -87,6 +86,15 @@ REFUSED_WORDS = {
 }
 
 
+def lexicon(more: Mapping[str, str]) -> re.Pattern[str]:
+    """Matches one terminal. These come first, or take the place of one of the same name."""
+    terminals = {kind: more[kind] for kind in more if kind not in _TERMINALS} | _TERMINALS | {**more}
+    return re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in terminals.items()))
+
+
+_TOKEN = lexicon({})
+
+
 def token(kind: str, text: str, start: int, end: int) -> Token:
     return Token(kind, text, start, None, None, None, None, end)
 
@@ -95,13 +103,13 @@ def span(found: Token) -> tuple[int, int]:
     return found.start_pos or 0, found.end_pos or 0
 
 
-def tokenize(source: Source, work: Work) -> list[Token]:
+def tokenize(source: Source, work: Work, terminals: re.Pattern[str] = _TOKEN) -> list[Token]:
     """The tokens of what is visible of the text. Their brackets match."""
     tokens = []
     require_clear_spacing(source, work)
-    for match in _TOKEN.finditer(source.visible):
+    for match in terminals.finditer(source.visible):
         kind = match.lastgroup or ""
-        if kind in _AS_TYPED:
+        if kind not in _NOT_AS_TYPED:
             tokens.append(token(kind, match[0], *match.span()))
         elif kind in ("WORD", "STYLED", "COMMAND"):
             tokens.append(_word(source, match))

@@ -1,0 +1,1 @@
+"""The forms in which people define sequences; docs/sequences.md lists them."""

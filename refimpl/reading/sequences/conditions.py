@@ -1,0 +1,96 @@
+"""The conditions on a rule's index: bounds, congruences, divisibility and parity."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from refimpl.algebra.prime_fields import QQ
+from refimpl.reading.sequences.clauses import Clause
+from refimpl.reading.sequences.formulas import Formulas
+from refimpl.reading.source import Source
+from refimpl.reading.syntax import Node
+from refimpl.reductions.formula import Comparison, Formula, difference, number
+from refimpl.reductions.progressions import Progression, TooCoarse
+
+_RELATIONS = {"EQUALS": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
+_SPELLING = "write a condition as in n >= 1, 0 <= i <= 3, n even, 3|n, n mod 3 = 1 or n = 1 (mod 3)"
+
+
+def comparisons(source: Source, clause: Clause) -> list[Comparison]:
+    parities = [found.type for found in clause.tokens if found.type in ("EVEN", "ODD")]
+    tokens = [found for found in clause.tokens if found.type not in ("EVEN", "ODD")]
+    if not tokens or len(parities) > 1:
+        raise source.error(clause.start, _SPELLING)
+    formulas = Formulas(source, tokens, has_indices=True)
+    tree, place = formulas.tree, clause.start
+    found = _of_tree(formulas, tree)
+    if parities:
+        subjects = [c.left for c in found] + [c.right for c in found] or [formulas.of(tree)]
+        subjects = [subject for subject in subjects if subject.letters]
+        if len({str(subject) for subject in subjects}) != 1:
+            raise source.error(place, _SPELLING)
+        residue = Formula("mod", place, (subjects[0], number(2, place)))
+        found.append(Comparison(residue, "=", number(int(parities == ["ODD"]), place)))
+    is_congruence = any(c.left.kind == "mod" for c in found)
+    if not found or (any(t.value in ("≡", "≢") or "equiv" in t for t in tokens) and not is_congruence):
+        raise source.error(place, _SPELLING)
+    return found
+
+
+def _of_tree(formulas: Formulas, tree: Node) -> list[Comparison]:
+    children, signs = list(tree.children), tree.signs
+    if tree.kind == "chain" and len(children) == 2 and signs[1] in ("EQUALS", "NE"):
+        right = children[1]
+        if right.kind == "product" and list(right.signs[1:]) == ["MOD"]:
+            residue = formulas.of(right.children[0])
+            if not residue.letters:
+                sides = formulas.of(children[0]), residue, formulas.of(right.children[1])
+                return [_congruence(*sides, _RELATIONS[signs[1]])]
+    if tree.kind not in ("chain", "congruence", "span", "divides"):
+        return []
+    parts = [formulas.of(child) for child in children]
+    if tree.kind == "congruence":
+        return [_congruence(parts[0], parts[1], parts[2], _RELATIONS[signs[1]])]
+    if tree.kind == "span":
+        return [Comparison(parts[0], ">=", parts[1]), Comparison(parts[0], "<=", parts[2])]
+    if tree.kind == "divides":
+        relation = "=" if signs[1] == "DIVIDES" else "!="
+        return [_congruence(parts[1], number(0, tree.start), parts[0], relation)]
+    pairs = zip(pairwise(parts), signs[1:], strict=True)
+    return [Comparison(left, _RELATIONS[sign], right) for (left, right), sign in pairs]
+
+
+def _congruence(left: Formula, right: Formula, modulus: Formula, relation: str) -> Comparison:
+    place = left.place
+    if right.kind == modulus.kind == "number" and right.number.q == 1 and right.number < modulus.number:
+        return Comparison(Formula("mod", place, (left, modulus)), relation, right)
+    residue = Formula("mod", place, (difference(left, right), modulus))
+    return Comparison(residue, relation, number(0, place))
+
+
+@dataclass(frozen=True)
+class Range:
+    """The bounds on one letter, and the conditions that are no bounds."""
+
+    low: int | None
+    high: int | None
+    cases: tuple[Comparison, ...]
+
+
+def range_of(letter: str, conditions: list[Comparison]) -> Range:
+    lows, highs, cases = [], [], []
+    for condition in conditions:
+        try:
+            slope, value = Progression(letter, 1, 0, QQ, {}).line(condition.difference, condition.left)
+        except TooCoarse:
+            cases.append(condition)
+            continue
+        relation = condition.relation
+        if not slope or relation == "!=":
+            cases.append(condition)
+            continue
+        root = -value / slope
+        if relation == "=" or (">" in relation) == (slope > 0):
+            lows.append(int(root.ceil() if "=" in relation else root.floor() + 1))
+        if relation == "=" or ("<" in relation) == (slope > 0):
+            highs.append(int(root.floor() if "=" in relation else root.ceil() - 1))
+    return Range(max(lows, default=None), min(highs, default=None), tuple(cases))

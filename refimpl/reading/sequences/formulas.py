@@ -1,0 +1,196 @@
+"""Turn a syntax tree into a `Formula`, and refuse what has two readings."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from lark import Token
+
+from refimpl.algebra.errors import InputError, LimitError
+from refimpl.reading.limits import MAX_FORMULA_DEPTH, MAX_RULES
+from refimpl.reading.literals import read_decimal
+from refimpl.reading.sequences.loops import SPELLING
+from refimpl.reading.source import Source
+from refimpl.reading.syntax import Node, descendants, parse_resolved
+from refimpl.reading.tokens import MODULO, span
+from refimpl.reductions.formula import Formula, FormulaError, Kind, Point, difference, number
+
+
+@contextmanager
+def pointing(source: Source) -> Iterator[None]:
+    """Show the place of a refusal that comes from a formula."""
+    try:
+        yield
+    except FormulaError as error:
+        raise source.error(error.place, str(error)) from None
+
+
+class Formulas:
+    """The formulas of one clause."""
+
+    def __init__(self, source: Source, tokens: list[Token], *, has_indices: bool) -> None:
+        self.source = source
+        self.has_indices = has_indices
+        self.tree = parse_resolved(source, tokens, "clause")
+        self._heads = {span(t)[0]: t for t in tokens if t.type in ("FUNCTION", "SUM", "PRODUCT")}
+        self._squares = {span(found)[0] for found in tokens if found.value == "["}
+
+    def refusal(self, node: Node, template: str) -> InputError:
+        quoted = self.source.quote(node.start, node.end)
+        return self.source.error(node.start, template.replace("{}", quoted, 1))
+
+    def of(self, node: Node, depth: int = 0, in_index: bool = False) -> Formula:
+        if depth > MAX_FORMULA_DEPTH:
+            raise LimitError(
+                f"a formula nests more than {MAX_FORMULA_DEPTH} deep, which is the limit in a sequence"
+            )
+        place = node.start
+        match node.kind:
+            case "number":
+                return number(read_decimal(node.text), place)
+            case "name":
+                return Formula("name", place, name=node.text)
+            case "call" | "floor" | "ceiling":
+                is_call = node.kind == "call"
+                inside = self.of(node.children[0].children[0], depth + 1, in_index or is_call)
+                if is_call:
+                    return Formula("term", place, (inside,), str(self._heads[place]))
+                return Formula("floor" if node.kind == "floor" else "ceiling", place, (inside,))
+            case "loop":
+                return self._loop(node, depth + 1)
+            case "infinity":
+                raise self.refusal(node, "{} can only be the upper limit of a sum or a product")
+            case "root":
+                raise self.refusal(node, "{} is a root, which a sequence's formula cannot have")
+        parts = [self.of(child, depth + 1, in_index) for child in node.children]
+        match node.kind:
+            case "group":
+                return self._group(node, parts[0], in_index)
+            case "sum" | "signed":
+                signed = tuple(
+                    Formula("negative", part.place, (part,)) if sign == "MINUS" else part
+                    for part, sign in zip(parts, node.signs, strict=True)
+                )
+                return Formula("add", place, signed) if len(signed) > 1 else signed[0]
+            case "fraction":
+                return _over(*parts)
+            case "remainder":
+                return Formula("mod", place, tuple(parts))
+            case "power":
+                return Formula("power", place, tuple(parts))
+            case "product":
+                return self._product(node, parts, depth)
+        raise self.refusal(node, "a formula is expected in place of {}")
+
+    def _group(self, node: Node, inside: Formula, in_index: bool) -> Formula:
+        if node.start not in self._squares or not self.has_indices:
+            return inside
+        if in_index:
+            return Formula("floor", node.start, (inside,))
+        kinds = {part.kind for part in inside.walk()}
+        if "inverse" in kinds or "term" not in kinds:
+            raise self.refusal(
+                node, "outside an index, {} may be a floor or a bracket: write floor(...) or (...)"
+            )
+        return inside
+
+    def _product(self, node: Node, parts: list[Formula], depth: int) -> Formula:
+        factors = parts[:1]
+        for k, (part, sign) in enumerate(zip(parts[1:], node.signs[1:], strict=True), start=1):
+            if not sign:
+                self._require_clear_neighbours(node, k, part)
+            if sign not in ("MOD", "FLOOR_OVER"):
+                factors.append(Formula("inverse", part.place, (part,)) if sign == "OVER" else part)
+                continue
+            if (depth := depth + 1) > MAX_FORMULA_DEPTH:
+                return self.of(node, depth)
+            left = _product_of(factors)
+            if left.kind == "negative" or factors[0].kind == "negative":
+                raise self.refusal(node, "the minus in {} may come first or last: add brackets")
+            if sign == "FLOOR_OVER":
+                factors = [Formula("floor", left.place, (_over(left, part),))]
+            elif left.letters:
+                factors = [Formula("mod", left.place, (left, part))]
+            else:
+                raise self.refusal(
+                    node,
+                    f"mod binds like *, so {{}} is a mere number: add brackets, or, {MODULO}",
+                )
+        return _product_of(factors)
+
+    def _require_clear_neighbours(self, node: Node, k: int, factor: Formula) -> None:
+        """Refuse n/2n and 2^2n. In n/2 a(n), only one reading is linear."""
+        before, after = node.children[k - 1 : k + 1]
+        is_term = any(part.kind == "term" for part in factor.walk())
+        if node.signs[k - 1] in ("OVER", "MOD", "FLOOR_OVER") and not is_term:
+            raise self.refusal(after, "{} may be part of the divisor or not: add brackets")
+        while before.kind in ("power", "signed") and before.children[-1].kind in ("power", "signed"):
+            before = before.children[-1]
+        ends_in_number = before.kind == "power" and before.children[1].kind == "number"
+        if ends_in_number and before.end == after.start and after.kind == "name":
+            raise self.refusal(after, "{} may be part of the exponent or not: add brackets, or *")
+
+    def _loop(self, node: Node, depth: int) -> Formula:
+        kind: Kind = "Sum" if self._heads[node.start].type == "SUM" else "Product"
+        index, limits = self._limits(node.children[0], depth)
+        body = self.of(node.children[1], depth)
+        inner = (part for formula in (body, *limits) for part in formula.walk())
+        if any(index in limit.letters for limit in limits) or any(
+            part.kind in ("Sum", "Product") and part.name == index and index in body.letters and len(part.parts) == 3
+            for part in inner
+        ):
+            raise self.refusal(node, f"{{}} uses its index {index} twice: rename one")
+        after: list[Formula] = []
+        if node.children[1].kind == "product" and body.kind == "multiply":
+            *factors, last = body.parts
+            if index not in last.letters and kind == "Product" and len(limits) == 2:
+                raise last.refusal("{} may be inside the product or after it: add brackets")
+            if len(limits) == 1 and index not in last.letters and _is_loop(node.children[1].children[-1]):
+                # Inside, a second infinite sum or product would make the first diverge.
+                body, after = _product_of(factors), [last]
+        if len(limits) == 2 and not any(limit.letters for limit in limits):
+            first, end = (Point({}).whole(limit) for limit in limits)
+            if end - first >= MAX_RULES:
+                raise LimitError(f"a finite {kind.lower()} has more than {MAX_RULES:,} terms, which is the limit")
+            if end < first:
+                raise self.refusal(node, "{} is empty")
+            parts = tuple(body.at(index, k) for k in range(first, end + 1))
+            return Formula("add" if kind == "Sum" else "multiply", node.start, parts)
+        return _product_of([Formula(kind, node.start, (body, *limits), index), *after])
+
+    def _limits(self, node: Node, depth: int) -> tuple[str, list[Formula]]:
+        """The index, its first value and, unless that is ∞, its last."""
+        children, signs = list(node.children), list(node.signs[1:])
+        if node.kind == "chain" and signs in (["GE"], ["GT"]):
+            children.reverse()
+            signs = [signs[0].replace("G", "L")]
+        elif node.kind == "span":
+            children[:2], signs = children[1::-1], ["LE", "LE"]
+        elif node.kind != "chain" or len(signs) != 2:
+            signs = []
+        if not signs or set(signs) - {"LE", "LT"} or children[1].kind != "name":
+            raise self.source.error(node.start, SPELLING)
+        first, one = self.of(children[0], depth), number(1, node.start)
+        limits = [first if signs[0] == "LE" else replace(first, kind="add", parts=(first, one), name="")]
+        if len(children) == 3 and not _is_infinity(children[2]):
+            last = self.of(children[2], depth)
+            limits.append(last if signs[1] == "LE" else difference(last, one))
+        return children[1].text, limits
+
+
+def _is_infinity(node: Node) -> bool:
+    while node.kind == "group" or (node.kind == "signed" and node.signs[0] == "PLUS"):
+        node = node.children[0]
+    return node.kind == "infinity"
+
+
+def _is_loop(node: Node) -> bool:
+    return any(part.kind == "loop" for part in descendants(node))
+
+
+def _over(top: Formula, bottom: Formula) -> Formula:
+    return Formula("multiply", top.place, (top, Formula("inverse", bottom.place, (bottom,))))
+
+
+def _product_of(factors: list[Formula]) -> Formula:
+    return factors[0] if len(factors) == 1 else Formula("multiply", factors[0].place, tuple(factors))

@@ -1,0 +1,50 @@
+"""Read a generating function that is written with infinite sums and products."""
+
+from refimpl.algebra.field import Field
+from refimpl.reading.limits import Work
+from refimpl.reading.names import field_symbols, unknown_symbol
+from refimpl.reading.sequences.formulas import Formulas
+from refimpl.reading.sequences.vocabulary import sequence_tokens
+from refimpl.reading.source import Source
+from refimpl.reading.statements import statements
+from refimpl.reductions.sums import GeneratingFunction
+
+
+def read_generating_function(source: Source, field: Field, work: Work) -> GeneratingFunction:
+    symbols = field_symbols(field)
+    first, *others = statements(source, sequence_tokens(source, symbols, work))
+    if others:
+        raise source.error(others[0].start, "a sum or a product stands alone: remove the rest")
+    formulas = Formulas(source, first.tokens, has_indices=False)
+    tree, function, variable = formulas.tree, "A", ""
+    if tree.kind == "chain":
+        left = formulas.of(tree.children[0])
+        is_named = left.kind == "term" and left.parts[0].kind == "name"
+        if not is_named or list(tree.signs[1:]) != ["EQUALS"]:
+            raise formulas.refusal(
+                tree.children[0 if not is_named else -1],
+                "{} cannot be read: give one formula for the series, alone or after A(x) =",
+            )
+        tree, function, variable = tree.children[1], left.name, left.parts[0].name
+    formula = formulas.of(tree)
+    indices = {part.name for part in formula.walk() if part.kind in ("Sum", "Product")}
+    letters = formula.letters - set(symbols)
+    variable = variable or min(letters - indices or {"x"}, key=lambda x: (x not in "xzq", x))
+    for part in formula.walk():
+        if part.kind == "term":
+            raise part.refusal(
+                "{} cannot stand beside a sum or a product over an index: write a rational "
+                "function out, and an equation or a recurrence without Sum and Product"
+            )
+        if part.kind in ("Sum", "Product") and (part.name == variable or part.name in symbols):
+            raise part.refusal(f"the index {part.name} of {{}} is in use: rename it")
+    for stranger in sorted(letters - {variable}):
+        part = [p for p in formula.walk() if p.kind == "name" and p.name == stranger][-1]
+        raise part.refusal(
+            "{} stands outside its sum or product: put what belongs to that in brackets"
+            if stranger in indices
+            else unknown_symbol(stranger, field, variable)
+        )
+    if variable in symbols or variable not in letters:
+        raise formula.refusal(f"{{}} is no series in a variable {variable}")
+    return GeneratingFunction(function, variable, formula, field, symbols)

@@ -1,0 +1,182 @@
+"""The tokens of a sequence's definition: those of equations, with floors, relations and words."""
+
+import re
+from collections.abc import Container, Iterator
+from functools import cache
+from itertools import accumulate
+
+from lark import Token
+
+from refimpl.algebra.errors import LimitError
+from refimpl.algebra.spelling import abridge
+from refimpl.reading.alphabet import LOWERED, SUBSCRIPTS
+from refimpl.reading.limits import MAX_FORMULA_DEPTH, Work
+from refimpl.reading.notation import with_braced_arguments
+from refimpl.reading.sequences.loops import with_plain_loops
+from refimpl.reading.source import Source
+from refimpl.reading.tokens import LETTER, lexicon, partners, span, token, tokenize
+
+ENDS_EXPRESSION = ("NUMBER", "WORD", "NAME", "CLOSE")
+# In a cases environment, it takes the place of the & before a condition.
+_CASE = "\ue000"
+
+
+def _words(words: str, commands: str = "") -> str:
+    return rf"(?:(?i:{words})|\\(?:{commands or '(?!)'}))(?![A-Za-z])"
+
+
+_TERMINALS = {
+    "LAYOUT": r"\\(?:no)?limits\b",
+    "IF": f"{_words('if|when(?:ever)?')}|{_CASE}",
+    "FOR": _words(r"for(?:\s++(?:all|every|each|any))?(?:\s++integers?)?", "forall") + "|∀",
+    "THEN": _words("then"),
+    "OTHERWISE": _words("otherwise|else"),
+    "THEREAFTER": _words("thereafter"),
+    "AND": _words("and"),
+    "WITH": _words(r"with|where|starting\s++(?:with|from)"),
+    "OR": _words("or"),
+    "EVEN": _words(r"(?:is\s++)?even"),
+    "ODD": _words(r"(?:is\s++)?odd"),
+    "SUM": _words("sum", "sum") + "|∑|Σ(?=_)",
+    "PRODUCT": _words("prod(?:uct)?", "prod") + "|∏|Π(?=_)",
+    "INFINITY": _words("oo|inf(?:inity)?", "infty") + "|∞",
+    "FLOOR": _words("floor"),
+    "CEILING": _words("ceil(?:ing)?"),
+    "FLOOR_OPEN": r"⌊|\\lfloor",
+    "FLOOR_CLOSE": r"⌋|\\rfloor",
+    "CEILING_OPEN": r"⌈|\\lceil",
+    "CEILING_CLOSE": r"⌉|\\rceil",
+    "FLOOR_OVER": f"//|{_words('div')}",
+    "MODULUS": r"\\pmod(?![A-Za-z])",
+    "MOD": _words("mod(?:ulo)?", "b?mod") + r"|\\?%",
+    "NE": r"!=|<>|≠|≢|\\not\s*+(?:\\equiv|=)|\\neq?(?![A-Za-z])",
+    "LE": r"<=|[≤⩽]|\\le(?:q|qslant)?(?![A-Za-z])",
+    "GE": r">=|[≥⩾]|\\ge(?:q|qslant)?(?![A-Za-z])",
+    "LT": r"<|\\lt(?![A-Za-z])",
+    "GT": r">|\\gt(?![A-Za-z])",
+    "CONGRUENT": r"≡|\\equiv(?![A-Za-z])",
+    "DIVIDES_NOT": r"∤|\\nmid(?![A-Za-z])",
+    "DIVIDES": rf"[|∣]|{_words('divides', 'mid')}",
+    "THROUGH": r"\.\.(?!\s?\.)",
+    "LOWER": "_",
+    "LOWERED": f"[{SUBSCRIPTS}]++",
+    # A subscript is an index, unless it has digits only and an argument follows.
+    "WORD": rf"[{LETTER}][{LETTER}0-9]*+(?:(?:_[0-9]++|_\{{[0-9]++\}}|[{SUBSCRIPTS}]++)(?=\())?",
+}
+_BRACKETS = {"FLOOR_OPEN": "⌊", "FLOOR_CLOSE": "⌋", "CEILING_OPEN": "⌈", "CEILING_CLOSE": "⌉"}
+_WORDS_IN_TEX = re.compile(
+    r"\\(?:text(?:rm|it)?|mbox|mathrm|operatorname)\s*+\{"
+    r"(?=[^{}]*?\b(?i:if|when|for|and|with|otherwise|else|even|odd|mod|floor|ceil)\b)([^{}]*+)\}"
+)
+_CASES = re.compile(r"(\\begin\{d?cases\})(.*?)(\\end\{d?cases\}|\Z)", re.DOTALL)
+_ALIGNMENT = re.compile(r"(?:,\s*+)?&\s*+(?=((?i:if|when|for|otherwise|else)\b)?)")
+
+
+@cache
+def _lexicon() -> re.Pattern[str]:
+    return lexicon(_TERMINALS)
+
+
+def sequence_tokens(source: Source, symbols: Container[str], work: Work) -> list[Token]:
+    """The tokens of what is visible, with each word a FUNCTION or a NAME."""
+    source.visible = _without_layout(source)
+    typed = tokenize(source, work, _lexicon())
+    tokens = [new for found in typed for new in _plain(source, found)]
+    partners(source, tokens)
+    depths = accumulate((found.type == "OPEN") - (found.type == "CLOSE") for found in tokens)
+    if max(depths, default=0) > MAX_FORMULA_DEPTH:
+        raise LimitError(
+            f"a formula nests more than {MAX_FORMULA_DEPTH} deep, which is the limit in a sequence"
+        )
+    tokens = with_braced_arguments(source, _with_arguments(source, tokens), work)
+    return with_plain_loops(source, _resolved(source, tokens, symbols, work), work)
+
+
+def _without_layout(source: Source) -> str:
+    def words(match: re.Match[str]) -> str:
+        return f"{match[1]} ".rjust(len(match[0]))
+
+    def alignment(match: re.Match[str]) -> str:
+        return ("" if match[1] else _CASE).ljust(len(match[0]))
+
+    def cases(match: re.Match[str]) -> str:
+        if not match[3]:
+            raise source.error(match.start(), r"these cases are never closed by \end{cases}")
+        body = _ALIGNMENT.sub(alignment, match[2]).replace("\\\\", ", ").replace("\n", " ")
+        return " " * len(match[1]) + body.replace(";", ",") + ";".ljust(len(match[3]))
+
+    if _CASE in source.visible:
+        raise source.error(source.visible.index(_CASE), "the character U+E000 cannot be read")
+    return _CASES.sub(cases, _WORDS_IN_TEX.sub(words, source.visible))
+
+
+def _plain(source: Source, found: Token) -> Iterator[Token]:
+    name, _, side = found.type.partition("_")
+    if found.type in _BRACKETS:
+        if side == "OPEN":
+            yield token(name, found, *span(found))
+        yield token(side, _BRACKETS[found.type], *span(found))
+    elif found.type == "LOWERED":
+        yield token("LOWER", "_", *span(found))
+        yield token("NUMBER", found.translate(LOWERED), *span(found))
+    elif found.type == "OR":
+        raise source.error(span(found)[0], "'or' cannot be read: give each case its own rule")
+    elif found.type in ("DEFINES", "CONGRUENT"):
+        yield token("EQUALS", "=" if found.type == "DEFINES" else "≡", *span(found))
+    elif found.type != "LAYOUT":
+        yield found
+
+
+def _with_arguments(source: Source, tokens: list[Token]) -> list[Token]:
+    r"""a_n becomes a{n}; (mod 3) and \pmod 3 become MODULUS (3); mod(n, 2) has a REMAINDER."""
+    result: list[Token] = []
+    kinds = [*(found.type for found in tokens), "", ""]
+    for k, found in enumerate(tokens):
+        before, start, end = kinds[k - 1] if k else "", *span(found)
+        if found.type == "LOWER":
+            if before not in ("WORD", "SUM", "PRODUCT") or kinds[k + 1] not in ("OPEN", "WORD", "NUMBER"):
+                raise source.error(start, "unexpected '_': write an index as in a_n or a_{2n+1}")
+        elif found.type == "MOD" and before == "OPEN" and kinds[k + 1] != "OPEN":
+            result.insert(-1, token("MODULUS", found, start, end))
+        elif found.type == "MOD" and before not in ENDS_EXPRESSION:
+            result.append(token("REMAINDER", found, start, end))
+        elif before in ("LOWER", "MODULUS") and found.type != "OPEN":
+            goes_on = kinds[k + 1] == "WORD" and span(tokens[k + 1])[0] == end
+            if (found.type == "WORD" and len(found) > 1) or (goes_on and before == "LOWER"):
+                raise source.error(start, "put this index in braces, as in a_{2n}")
+            result += [token("OPEN", "{", start, start), found, token("CLOSE", "}", end, end)]
+        else:
+            result.append(found)
+    return result
+
+
+def _resolved(
+    source: Source, tokens: list[Token], symbols: Container[str], work: Work
+) -> list[Token]:
+    """A letter that stands anywhere without a bracket after it is a NAME; `nx` splits into such."""
+    called = {k for k, found in enumerate(tokens[1:]) if found.type == "OPEN"}
+    words = {k: str(found) for k, found in enumerate(tokens) if found.type == "WORD"}
+    letters = {word for k, word in words.items() if len(word) == 1 and k not in called}
+    functions = {word for k, word in words.items() if k in called} - letters
+    result = []
+    for k, found in enumerate(tokens):
+        if found.type != "WORD":
+            result.append(found)
+            continue
+        word, (start, end) = words[k], span(found)
+        work.spend(len(word) ** 2 // 64)
+        cut = 0
+        while word not in symbols and cut < len(word) and (word[cut] in letters or word[cut] in symbols):
+            cut += 1
+        rest = word[cut:]
+        if rest and not (k in called and rest in functions):
+            cut, rest = 0, word
+        if rest and k not in called and rest not in symbols:
+            raise source.error(start, f"the word '{abridge(word)}' cannot be read in a definition")
+        for i in range(cut):
+            work.count_token()
+            result.append(token("NAME", word[i], min(start + i, end - 1), min(start + i + 1, end)))
+        if rest:
+            kind = "NAME" if rest in symbols else "FUNCTION"
+            result.append(token(kind, rest, min(start + cut, end - 1), end))
+    return result

@@ -1,0 +1,1 @@
+"""Systems, recurrences, automata, sums and products, brought to one form."""
