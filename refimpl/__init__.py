@@ -12,9 +12,11 @@ from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.rationals import INFINITY
 from refimpl.algebra.series import Series
 from refimpl.api.answers import Answer, Coefficient, FullAnswer, FullSolution, Solution
+from refimpl.api.closed_answers import ClosedAnswer, ClosedSolution
 from refimpl.api.findings import Inspection
 from refimpl.api.functions import evaluate, inspect, solve
 from refimpl.api.operators import MahlerOperator, read_operator
+from refimpl.api.rational_answers import RationalAnswer, RationalSolution
 from refimpl.api.reading import read_equation
 from refimpl.numeric import Values
 from refimpl.reading.fields import read_field
@@ -26,6 +28,8 @@ __all__ = [
     "Answer",
     "Budget",
     "CheckError",
+    "ClosedAnswer",
+    "ClosedSolution",
     "Coefficient",
     "Equation",
     "Field",
@@ -37,6 +41,8 @@ __all__ = [
     "MahlerError",
     "MahlerOperator",
     "Operator",
+    "RationalAnswer",
+    "RationalSolution",
     "Series",
     "Solution",
     "Values",
