@@ -21,8 +21,12 @@ class Row:
     terms: Mapping[tuple[int, int], Series]
     rhs: Series
 
+    @property
+    def order(self) -> int:
+        return max(i for i, _ in self.terms)
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class System:
     """As many equations as unknowns. Powers of z may be negative or fractional."""
 
@@ -47,6 +51,13 @@ class System:
     @property
     def field(self) -> Field:
         return self.rows[0].rhs.field
+
+    @property
+    def has_rhs(self) -> bool:
+        return any(row.rhs for row in self.rows)
+
+    def __repr__(self) -> str:
+        return f"<System {', '.join(map(self._spell, self.rows))} over {self.field}>"
 
     def __str__(self) -> str:
         return "\n".join(map(self._spell, self.rows))

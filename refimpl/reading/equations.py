@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flint import fmpq
 from lark import Token
 
 from refimpl.algebra.budget import charging
@@ -16,10 +15,10 @@ from refimpl.algebra.operator import require_radix
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import Ring
 from refimpl.algebra.quotients import Quotient, cleared
-from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.ring import SkewPolynomial
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import abridge
+from refimpl.algebra.system import System
 from refimpl.reading.divisors import linear_form
 from refimpl.reading.evaluation import FREE, Evaluator, Form
 from refimpl.reading.fonts import require_one_font
@@ -27,6 +26,7 @@ from refimpl.reading.limits import Work, require_exponent_digits, require_order,
 from refimpl.reading.names import OPERATOR, Names, names_of_equation, usual_variable
 from refimpl.reading.prose import set_prose_aside
 from refimpl.reading.radix import first_misfit, fit_radix
+from refimpl.reading.scalars import read_scalars
 from refimpl.reading.source import Source
 from refimpl.reading.statements import require_one_equation, statements
 from refimpl.reading.substitutions import (
@@ -34,6 +34,7 @@ from refimpl.reading.substitutions import (
     with_calls_for_substitutions,
 )
 from refimpl.reading.syntax import Node, expression_tokens, parse
+from refimpl.reading.systems import system_from_statements, without_list_brackets
 from refimpl.reading.tokens import CONDITION, span, token
 
 _BULLET = re.compile(r"- ")
@@ -44,30 +45,44 @@ _LABEL = re.compile(r"(?i:eqn?|equation|expr)_?[0-9]*")
 class Reading:
     """`notes` name what was set aside, and each reading that the user should know of."""
 
-    equation: Equation
+    equation: Equation | System
     notes: tuple[str, ...] = ()
 
 
 def read_equation(text: str, *, field: Field = QQ, radix: int | None = None) -> Equation:
-    return read_text(text, field=field, radix=radix).equation
+    return one_equation(read_text(text, field=field, radix=radix).equation)
+
+
+def one_equation(read: Equation | System) -> Equation:
+    if isinstance(read, System):
+        raise InputError("one equation is expected, and this is a system")
+    return read
 
 
 def read_text(
     text: str, *, field: Field = QQ, radix: int | None = None, ring: Ring = "hahn"
 ) -> Reading:
-    """An equation, an expression that is to be zero, or an operator in M or φ."""
+    """An equation, an expression that is to be zero, an operator in M or φ, or a system."""
     if radix is not None:
         require_radix(radix)
-    source, work = Source(text), Work()
+    source = Source(text)
     set_prose_aside(source)
-    found = statements(source, expression_tokens(source, work))
+    return Reading(read_source(source, field, radix, ring, Work()), source.notes)
+
+
+def read_source(
+    source: Source, field: Field, radix: int | None, ring: Ring, work: Work
+) -> Equation | System:
+    """What is visible of a text whose prose has been set aside."""
+    found = statements(source, without_list_brackets(source, expression_tokens(source, work)))
     if not found:
         raise InputError("the equation is empty")
-    if len(found) > 1:
-        raise source.error(found[1].start, CONDITION)
     with charging(work.spend):
-        equation = _from_statement(source, found[0].tokens, field, radix, ring, work)
-    return Reading(equation, source.notes)
+        if len(found) == 1:
+            return _from_statement(source, found[0].tokens, field, radix, ring, work)
+        if system := system_from_statements(source, found, field, radix, ring, work):
+            return system
+    raise source.error(found[1].start, CONDITION)
 
 
 def _from_statement(
@@ -87,15 +102,7 @@ def _from_statement(
         return _from_operator(tree, Evaluator(source, names, work, radix), radix)
     evaluator = Evaluator(source, names, work, radix)
     form = linear_form(tree, evaluator)
-    if power := evaluator.frobenius:
-        y, z, p = names.function, names.variable, abridge(spell_integer(field.characteristic))
-        if ring == "full":
-            raise source.error(
-                power.start,
-                f"the equation is not linear in the ring full: {y}({z})^{p} is {y}({z}^{p}) "
-                "only for a series",
-            )
-        source.remark(f"over {field}, {y}({z})^{p} is read as {y}({z}^{p})")
+    evaluator.remark_frobenius(is_series=ring != "full")
     return _from_form(form, evaluator)
 
 
@@ -109,17 +116,7 @@ def equation_from_coefficients(
     require_order(len(coefficients) - 1)
     work = Work()
     sources = [Source(text, f"coefficient {i}") for i, text in enumerate(coefficients)]
-    sources.append(Source(rhs, "rhs"))
-    texts = [(source, expression_tokens(source, work)) for source in sources]
-    words = (found for _, tokens in texts for found in tokens if found.type == "WORD")
-    names = Names(field, usual_variable(words, field))
-    require_one_font(texts, names)
-    values = []
-    radicands: set[fmpq | None] = set()
-    for source, tokens in texts:
-        evaluator = Evaluator(source, names, work, radix)
-        evaluator.radicands = radicands
-        values.append(evaluator.scalar(parse(source, tokens, names, work)))
+    values, names = read_scalars([*sources, Source(rhs, "rhs")], field, radix, work)
     *left, right = values
     return _cleared(radix, dict(enumerate(left)), right, names, work)
 

@@ -15,9 +15,10 @@ from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Element
 from refimpl.algebra.prime_fields import QQ, PrimeField
 from refimpl.algebra.quotients import Quotient
-from refimpl.algebra.rationals import Exponent, exponent_bits, simplest
+from refimpl.algebra.rationals import Exponent, exponent_bits, simplest, spell_integer
 from refimpl.algebra.ring import SkewPolynomial
 from refimpl.algebra.series import Series
+from refimpl.algebra.spelling import abridge
 from refimpl.reading.limits import (
     Work,
     require_exponent_digits,
@@ -90,6 +91,20 @@ class Evaluator:
         if tree.kind == "equation":
             raise self.source.error(tree.children[0].end, "an expression is expected, without '='")
         return self.evaluate(tree).get(FREE, self.zero)
+
+    def remark_frobenius(self, *, is_series: bool) -> None:
+        """Say that a power of the unknown was read as a substitution, or refuse it."""
+        if not self.frobenius:
+            return
+        y, z = self.names.function, self.names.variable
+        p = abridge(spell_integer(self.field.characteristic))
+        if not is_series:
+            raise self.source.error(
+                self.frobenius.start,
+                f"the equation is not linear in the ring full: {y}({z})^{p} is {y}({z}^{p}) "
+                "only for a series",
+            )
+        self.source.remark(f"over {self.field}, {y}({z})^{p} is read as {y}({z}^{p})")
 
     def inflate(self, form: Form, power: Exponent) -> Form:
         """The linear form with z^power in place of z."""
@@ -307,9 +322,10 @@ class Evaluator:
         self.frobenius = self.frobenius or node
         if not isinstance(exponent, int) or exponent.bit_length() > 64:
             self.work.spend(len(base) * exponent_bits(exponent))
-        for k in base.keys() - {FREE}:
-            self.places.setdefault(simplest(k * exponent), node.start)
-        return self.inflate(base, exponent)
+        inflated = self.inflate(base, exponent)
+        for k in inflated.keys() - {FREE}:
+            self.places.setdefault(k, node.start)
+        return inflated
 
     def _root(self, node: Node, base: Quotient, index: int) -> Quotient:
         if not base.is_whole or base.numerator.size > 1:

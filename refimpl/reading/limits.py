@@ -15,6 +15,7 @@ MAX_LINES = 1_500_000
 MAX_TOKENS = 400_000
 MAX_NESTING = 1_000
 MAX_ORDER = 1_000
+MAX_UNKNOWNS = 1_000
 MAX_TERMS = 200_000
 MAX_DIGITS = 1_000_000
 # Exponents become `Fraction`s, whose arithmetic takes quadratic time.
@@ -85,6 +86,11 @@ def require_lines(lines: int) -> None:
 def require_order(order: int) -> None:
     if order > MAX_ORDER:
         raise LimitError(f"the order is more than {MAX_ORDER:,}, which is the limit")
+
+
+def require_unknowns(count: int) -> None:
+    if count > MAX_UNKNOWNS:
+        raise LimitError(f"the system has more than {MAX_UNKNOWNS:,} unknowns, which is the limit")
 
 
 class Work:

@@ -46,6 +46,8 @@ class Names:
     variable: str = ""
     function: str = ""
     operator: str = ""
+    # The further unknowns of a system.
+    others: tuple[str, ...] = ()
 
     @cached_property
     def symbols(self) -> Mapping[str, Element]:
@@ -55,13 +57,13 @@ class Names:
     def pattern(self) -> re.Pattern[str]:
         """Matches any one name, the longest first."""
         names = {self.variable, self.function, self.operator, RADIX_NAME, *self.symbols} - {""}
-        ordered = [*sorted(names, key=len, reverse=True), *_BUILT_IN]
+        ordered = [*sorted({*names, *self.others}, key=len, reverse=True), *_BUILT_IN]
         return re.compile("|".join(map(re.escape, sorted(ordered, key=len, reverse=True))))
 
     def holds_unknown(self, found: Token) -> bool:
         """Whether the token is a word with the function or the operator in it."""
-        unknown = self.function or self.operator
-        return found.type == "WORD" and unknown in self.pattern.findall(found)
+        unknowns = {self.function or self.operator, *self.others}
+        return found.type == "WORD" and not unknowns.isdisjoint(self.pattern.findall(found))
 
     def after_known_prefix(self, word: str) -> str:
         position = 0
@@ -112,7 +114,6 @@ def _calls(source: Source, tokens: list[Token]) -> Iterator[_Call]:
 
 def names_of_equation(source: Source, tokens: list[Token], field: Field) -> Names:
     """The names of an equation in a function, or of an operator."""
-    symbols = field_symbols(field)
     calls = list(_calls(source, tokens))
     for call in calls:
         if _TRANSCENDENTAL.fullmatch(call.word):
@@ -122,6 +123,40 @@ def names_of_equation(source: Source, tokens: list[Token], field: Field) -> Name
     if not powers and (operator := _operator(words, field)):
         return Names(field, usual_variable(words, field), operator=operator)
 
+    known = Names(field, _variable(calls, powers, field))
+    function = _function(source, powers or calls, known)
+    _require_no_called_element(source, powers, known)
+    return Names(field, known.variable, function)
+
+
+def names_of_system(source: Source, tokens: list[Token], field: Field) -> Names | None:
+    """The names, with the unknowns in order of first appearance; None for fewer than two."""
+    calls = list(_calls(source, tokens))
+    powers = [call for call in calls if call.base and not OPERATOR.fullmatch(call.base)]
+    if not powers:
+        return None
+    known = Names(field, _variable(calls, powers, field))
+    named = [c for c in powers if c.base == known.variable and known.after_known_prefix(c.word)]
+    words = {str(call.word) for call in named}
+    functions: dict[str, None] = {}
+    for call in named:
+        if _TRANSCENDENTAL.fullmatch(call.word):
+            raise source.error(span(call.word)[0], _not_rational(call.word))
+        # zG is z times G only where G is called by itself as well.
+        rest = known.after_known_prefix(call.word)
+        functions[rest if rest in words else str(call.word)] = None
+    if len(functions) < 2:
+        return None
+    for call in named:
+        if call.word in functions:
+            _function(source, [call], known)
+    _require_no_called_element(source, powers, known)
+    first, *others = functions
+    return Names(field, known.variable, first, others=tuple(others))
+
+
+def _variable(calls: list[_Call], powers: list[_Call], field: Field) -> str:
+    symbols = field_symbols(field)
     votes = Counter(call.base for call in powers) or Counter(
         call.first_word for call in calls if call.first_word
     )
@@ -135,16 +170,18 @@ def names_of_equation(source: Source, tokens: list[Token], field: Field) -> Name
         raise _clash(variable, "variable", field)
     if len(variable) > _MAX_NAME or variable == RADIX_NAME:
         raise InputError(f"{abridge(variable)} cannot be the name of the variable")
-    known = Names(field, variable)
-    function = _function(source, powers or calls, known)
+    return variable
+
+
+def _require_no_called_element(source: Source, powers: list[_Call], known: Names) -> None:
+    field, variable = known.field, known.variable
     for call in powers:
-        if call.word in symbols and call.base == variable:
+        if call.word in known.symbols and call.base == variable:
             raise source.error(
                 span(call.word)[0],
                 f"{call.word} is an element of {field}, and looks like a function here: "
                 f"write {call.word}*{variable} for a product",
             )
-    return Names(field, variable, function)
 
 
 def _operator(words: list[Token], field: Field) -> str:
@@ -230,7 +267,8 @@ def resolve(source: Source, tokens: list[Token], names: Names, work: Work) -> li
             if position:
                 work.count_token()
             name, position = known[0], known.end()
-            kind = "FUNCTION" if name == names.function else _BUILT_IN.get(name, "NAME")
+            is_unknown = name == names.function or name in names.others
+            kind = "FUNCTION" if is_unknown else _BUILT_IN.get(name, "NAME")
             if kind != "NAME" and not (is_called and position == len(found)):
                 if names.after_known_prefix(found):
                     raise source.error(start, _unknown(found, 0, is_called, names))
@@ -287,9 +325,10 @@ def _unknown(word: str, position: int, is_called: bool, names: Names) -> str:
             f"unknown symbol {name}: an operator is written in x or z, without the function that "
             f"it acts on; {_advice(name, field)}"
         )
-    if is_called and names.function and word.endswith(name):
+    if is_called and names.function and not names.others and word.endswith(name):
         return (
-            f"{name} would be a second unknown function, beside {names.function}: write it out if "
+            f"{name} would be a second unknown function, beside {names.function}, and a system "
+            "needs as many equations as unknowns: add an equation, or write it out if "
             f"it is known; {_advice(name, field)} and write {name}*(...)"
         )
     return unknown_symbol(name, field, names.variable)

@@ -15,6 +15,7 @@ from refimpl.algebra.field import Field
 from refimpl.algebra.problem import RINGS, Ring
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.spelling import abridge
+from refimpl.algebra.system import System
 from refimpl.reading.equations import Reading, equation_from_coefficients, read_text
 from refimpl.reading.fields import read_field
 from refimpl.reading.files import json_records, require_decoded
@@ -28,8 +29,20 @@ from refimpl.reading.limits import (
 from refimpl.reading.lines import read_lines
 from refimpl.reading.numbers import exponent_set, read_rational
 from refimpl.reading.prose import SKIPPED_LINE
+from refimpl.reading.systems import system_from_matrix
 
-_KEYS = ("equation", "coefficients", "rhs", "radix", "field", "ring", "exponents", "format", "name")
+_KEYS = (
+    "equation",
+    "coefficients",
+    "matrix",
+    "rhs",
+    "radix",
+    "field",
+    "ring",
+    "exponents",
+    "format",
+    "name",
+)
 # No equation has a quote, a colon after its first word, or empty brackets.
 _STARTS_JSON = re.compile(r"""\s*+(?:\[\s*+)?(?:[{\[]\s*+(?:["'“}\]]|$)|\{\s*+\w++\s*+:)""")
 
@@ -47,7 +60,7 @@ class Defaults:
 class Request:
     """A problem, whose set of exponents may still be open, and the notes on its text."""
 
-    equation: Equation
+    equation: Equation | System
     exponents: tuple[Fraction, ...] | None
     ring: Ring
     notes: tuple[str, ...] = ()
@@ -105,14 +118,16 @@ def _radix(value: object) -> int:
 
 def _reading(data: dict[str, object], field: Field, radix: int | None, ring: Ring) -> Reading:
     if "equation" in data:
-        for key in ("coefficients", "rhs"):
+        for key in ("coefficients", "matrix", "rhs"):
             if key in data:
                 raise InputError(f'"equation" stands in place of "{key}": give only one of them')
         if not isinstance(text := data["equation"], str):
             raise InputError('"equation" must be a string')
         return read_text(text, field=field, radix=radix, ring=ring)
+    if "matrix" in data:
+        return Reading(_system(data, field, radix))
     if "coefficients" not in data:
-        raise InputError('a problem needs "equation" or "coefficients"')
+        raise InputError('a problem needs "equation" or "coefficients", or a "matrix"')
     if not isinstance(coefficients := data["coefficients"], list):
         raise InputError('"coefficients" must be a list, such as ["-2", "z-1", "z"]')
     if radix is None:
@@ -121,6 +136,21 @@ def _reading(data: dict[str, object], field: Field, radix: int | None, ring: Rin
     texts = [_text(value, f"coefficient {i}") for i, value in enumerate(coefficients)]
     rhs = _text(data.get("rhs", "0"), '"rhs"')
     return Reading(equation_from_coefficients(texts, radix=radix, rhs=rhs, field=field))
+
+
+def _system(data: dict[str, object], field: Field, radix: int | None) -> System:
+    if "coefficients" in data:
+        raise InputError('"matrix" stands in place of "coefficients": give only one of them')
+    matrix, rhs = data["matrix"], data.get("rhs")
+    if not isinstance(matrix, list) or not all(isinstance(row, list) for row in matrix):
+        raise InputError('"matrix" must be a list of rows, such as [["1", "z"], ["1", "-z"]]')
+    if radix is None:
+        raise InputError('a "matrix" needs a radix: add "radix", or give --radix')
+    if "rhs" in data and not isinstance(rhs, list):
+        raise InputError('beside a "matrix", "rhs" must be a list with one entry for each row')
+    rows = [[_text(entry, 'each entry of "matrix"') for entry in row] for row in matrix]
+    side = [_text(entry, 'each entry of "rhs"') for entry in rhs] if isinstance(rhs, list) else None
+    return system_from_matrix(rows, radix=radix, rhs=side, field=field)
 
 
 def _exponents(values: object) -> tuple[Fraction, ...]:

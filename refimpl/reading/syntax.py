@@ -22,8 +22,8 @@ from refimpl.reading.tokens import span, tokenize
 class Node:
     """`kind` is a rule of the grammar, and `start` and `end` are places in the text.
 
-    `text` is the digits of a number or the letters of a name. `signs` has, for each child, the
-    terminal just before it, or "" if there is none.
+    `text` is the digits of a number or the letters of a name or of a function. `signs` has, for
+    each child, the terminal just before it, or "" if there is none.
     """
 
     kind: str
@@ -57,7 +57,7 @@ def _branch(kind: str, parts: list[Node | Token]) -> Node:
     first, last = parts[0], parts[-1]
     start = first.start if isinstance(first, Node) else span(first)[0]
     end = last.end if isinstance(last, Node) else span(last)[1]
-    return Node(kind, start, end, "", children, signs)
+    return Node(kind, start, end, str(first) if kind == "call" else "", children, signs)
 
 
 @cache

@@ -1,0 +1,1 @@
+"""Systems, brought to one equation. Private; docs/systems.md has the method."""
