@@ -1,1 +1,1 @@
-"""Systems, recurrences, automata, sums and products, brought to one form."""
+"""Systems, brought to one equation. Private; docs/systems.md has the method."""

@@ -24,7 +24,7 @@ from refimpl.reductions.cases import Case, Cases, cases_of
 from refimpl.reductions.first_terms import MAX_FIRST_TERMS, Affine, Term, first_terms
 
 from refimpl.reductions.progressions import Growth
-from refimpl.reductions.rows import Entries, common_radix, distinct_names, row_of
+from refimpl.reductions.assembly import Entries, common_radix, distinct_names, row_of
 from refimpl.reductions.rules import Recurrence
 
 Part = tuple[str, int]

@@ -13,7 +13,7 @@ from refimpl.algebra.field import Element, Field
 from refimpl.algebra.linear import Vector
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import Row, System
-from refimpl.reductions.rows import common_radix, distinct_names
+from refimpl.reductions.assembly import common_radix, distinct_names
 
 
 @dataclass(frozen=True)

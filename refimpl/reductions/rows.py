@@ -1,67 +1,96 @@
-"""What every translation into a system needs: a radix, names, and rows without denominators."""
+"""Row operations that make the first and the last matrix of a system invertible."""
 
-from collections.abc import Collection, Container, Sequence
-
-from flint import fmpz
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
 
 from refimpl.algebra.budget import charge
+from refimpl.algebra.elimination import first_relation, primitive
 from refimpl.algebra.errors import InputError
-from refimpl.algebra.field import Field
-from refimpl.algebra.quotients import Quotient, cleared
 from refimpl.algebra.series import Series
-from refimpl.algebra.spelling import abridge
-from refimpl.algebra.system import Row
-
-Entries = list[tuple[tuple[int, int] | None, Quotient]]
-"""Summands of a sum that is 0: the coefficient of Y_k(z^(ℓ^i)) under (i, k), or a term under None."""
+from refimpl.algebra.system import Row, System
 
 
-def row_of(field: Field, entries: Entries) -> Row:
-    summands: dict[tuple[int, int] | None, list[Quotient]] = {None: [Quotient.whole(Series(field))]}
-    for key, value in entries:
-        summands.setdefault(key, []).append(value)
-    charge(20 * len(entries))
-    sums = [Quotient.sum(field, values) for values in summands.values()]
-    is_whole = all(value.is_whole for value in sums)
-    free, *rest = [value.numerator for value in sums] if is_whole else cleared(sums)
-    keys = [key for key in summands if key]
-    return Row({key: a for key, a in zip(keys, rest, strict=True) if a}, -free)
+class Step(NamedTuple):
+    """Row `target` becomes the sum of the multiplier·φ^shift(row r), for r: (shift, multiplier)."""
+
+    target: int
+    summands: Mapping[int, tuple[int, Series]]
 
 
-def common_radix(ratios: Collection[int], radix: int | None) -> tuple[int, dict[int, int]]:
-    """The radix given, or else the largest of which all are powers; and their logarithms."""
-    base = radix or 1
-    for ratio in () if radix else ratios:
-        # Euclid's algorithm on the exponents.
-        while base > 1 and ratio > 1 and not max(base, ratio) % min(base, ratio):
-            charge(ratio.bit_length() + base.bit_length())
-            base, ratio = min(base, ratio), max(base, ratio) // min(base, ratio)
-        base = max(base, ratio)
-    base, levels = max(base, 2), {}
-    for ratio in ratios:
-        level, rest = 0, ratio
-        while not rest % base:
-            charge(rest.bit_length())
-            level, rest = level + 1, rest // base
-        if rest > 1:
-            shown = abridge(" and ".join(str(fmpz(r)) for r in sorted(ratios) if r > 1))
-            raise InputError(
-                f"the radix given does not fit a definition in {shown}"
-                if radix
-                else f"the definition has two radices: {shown} are not powers of one number"
-            )
-        levels[ratio] = level
-    return base, levels
+def shifted(row: Row, radix: int, shift: int) -> Row:
+    """φ^shift of both sides. φ is a bijection on series, so the shift may be negative."""
+    if not shift:
+        return row
+    power = Fraction(radix) ** shift
+    terms = {(i + shift, k): a.inflate(power) for (i, k), a in row.terms.items()}
+    return Row(terms, row.rhs.inflate(power))
 
 
-def distinct_names(
-    labels: Sequence[str], taken: Container[str], variable: str = "z"
-) -> tuple[str, tuple[str, ...]]:
-    """The variable and the unknowns, renamed where they clash with each other or the field."""
-    names: dict[str, None] = {}
-    for label in (variable if variable not in taken else "x", *labels):
-        while label in names or label in taken:
-            label += "_1"
-        names[label] = None
-    variable, *unknowns = names
-    return variable, tuple(unknowns)
+def level(row: Row, i: int, size: int) -> list[Series]:
+    """The coefficients of φ^i(Y)."""
+    charge(size)
+    zero = Series(row.rhs.field)
+    return [row.terms.get((i, k), zero) for k in range(size)]
+
+
+def reduced_rows(system: System) -> tuple[list[Row], list[Step]]:
+    """An equivalent system whose orders add up to the dimension of all solutions.
+
+    Each step lowers the order of a row, so they come to an end.
+    """
+    rows, steps = list(system.rows), []
+    while step := _at_the_bottom(rows, system.radix) or _at_the_top(rows, system.radix):
+        steps.append(step)
+        rows[step.target] = _combined(rows, step, system.radix)
+    return rows, steps
+
+
+def _dependent(rows: Sequence[Row], vectors: Sequence[Sequence[Series]]) -> dict[int, Series]:
+    """The multipliers of a relation, by row. The last belongs to a row of greatest order."""
+    ascending = sorted(range(len(rows)), key=lambda r: rows[r].order)
+    relation = first_relation(vectors[r] for r in ascending)
+    return (
+        {r: c for r, c in zip(ascending, primitive(relation), strict=False) if c}
+        if relation
+        else {}
+    )
+
+
+def _at_the_bottom(rows: Sequence[Row], radix: int) -> Step | None:
+    found = _dependent(rows, [level(row, 0, len(rows)) for row in rows])
+    summands = {r: (-1, c.inflate(Fraction(1, radix))) for r, c in found.items()}
+    return Step([*found][-1], summands) if found else None
+
+
+def _at_the_top(rows: Sequence[Row], radix: int) -> Step | None:
+    top = max(row.order for row in rows)
+    found = _dependent(
+        rows, [level(shifted(row, radix, top - row.order), top, len(rows)) for row in rows]
+    )
+    if not found:
+        return None
+    target = [*found][-1]
+    order = rows[target].order
+    down = Fraction(radix) ** (order - top)
+    return Step(target, {r: (order - rows[r].order, c.inflate(down)) for r, c in found.items()})
+
+
+def _combined(rows: Sequence[Row], step: Step, radix: int) -> Row:
+    field = rows[0].rhs.field
+    terms: dict[tuple[int, int], list[Series]] = {}
+    sides = []
+    for r, (shift, multiplier) in step.summands.items():
+        row = shifted(rows[r], radix, shift)
+        sides.append(multiplier * row.rhs)
+        for place, a in row.terms.items():
+            terms.setdefault(place, []).append(multiplier * a)
+    sums = {place: total for place, parts in terms.items() if (total := Series.sum(field, parts))}
+    rhs = Series.sum(field, sides)
+    if not sums:
+        cause = "contradicts" if rhs else "follows from"
+        raise InputError(
+            f"the system does not determine its unknowns: equation {step.target + 1} {cause} "
+            "the others, once they are combined and powers of the variable are put for it"
+        )
+    return Row(sums, rhs)

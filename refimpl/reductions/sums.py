@@ -19,7 +19,7 @@ from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import System
 from refimpl.reductions.formula import Formula, Point
-from refimpl.reductions.rows import Entries, common_radix, distinct_names, row_of
+from refimpl.reductions.assembly import Entries, common_radix, distinct_names, row_of
 from refimpl.reductions.summands import Endless, Expansion, constant_term
 
 # The factor before a lone sum or product may vanish to this order, and still leave one unknown.
