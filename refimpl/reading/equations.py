@@ -8,6 +8,7 @@ from fractions import Fraction
 from lark import Token
 
 from refimpl.algebra.budget import charging
+from refimpl.algebra.definition import Definition
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Element, Field
@@ -47,6 +48,7 @@ class Reading:
 
     equation: Equation | System
     notes: tuple[str, ...] = ()
+    definition: Definition | None = None
 
 
 def read_equation(text: str, *, field: Field = QQ, radix: int | None = None) -> Equation:
@@ -142,8 +144,8 @@ def read_operator(text: str, *, field: Field = QQ, radix: int | None = None) -> 
     return evaluator.operator(evaluator.evaluate(tree))
 
 
-def read_element(text: str, field: Field) -> Element:
-    source, names, work = Source(text), Names(field), Work()
+def read_element(text: str, field: Field, work: Work | None = None) -> Element:
+    source, names, work = Source(text), Names(field), work or Work()
     tree = parse(source, expression_tokens(source, work), names, work)
     return Evaluator(source, names, work).scalar(tree).numerator.coefficient(0)
 

@@ -15,6 +15,11 @@ MAX_LINES = 1_500_000
 MAX_TOKENS = 400_000
 MAX_NESTING = 1_000
 MAX_ORDER = 1_000
+# The formulas of a sequence are evaluated by recursion.
+MAX_FORMULA_DEPTH = 60
+MAX_RULES = 1_024
+MAX_TRANSITIONS = 100_000
+MAX_OFFSET = 1_000
 MAX_UNKNOWNS = 1_000
 MAX_TERMS = 200_000
 MAX_DIGITS = 1_000_000
@@ -91,6 +96,13 @@ def require_order(order: int) -> None:
 def require_unknowns(count: int) -> None:
     if count > MAX_UNKNOWNS:
         raise LimitError(f"the system has more than {MAX_UNKNOWNS:,} unknowns, which is the limit")
+
+
+def require_transitions(count: int) -> None:
+    if count > MAX_TRANSITIONS:
+        raise LimitError(
+            f"the states times the digits are more than {MAX_TRANSITIONS:,}, which is the limit"
+        )
 
 
 class Work:

@@ -14,10 +14,9 @@ from refimpl.algebra.errors import InputError, LimitError, MahlerError
 from refimpl.algebra.exponents import MAX_EXPONENTS
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.problem import RINGS, Ring
-from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.spelling import abridge
 from refimpl.algebra.system import System
-from refimpl.reading.equations import Reading, equation_from_coefficients, read_text
+from refimpl.reading.equations import Reading, equation_from_coefficients
 from refimpl.reading.fields import read_field
 from refimpl.reading.files import json_records, require_decoded
 from refimpl.reading.limits import (
@@ -30,13 +29,20 @@ from refimpl.reading.limits import (
 from refimpl.reading.lines import read_lines
 from refimpl.reading.numbers import exponent_set, read_rational
 from refimpl.reading.prose import SKIPPED_LINE
+from refimpl.reading.sequences.definitions import Reader
+from refimpl.reading.sequences.values import elements_of, offset_of, text_of
 from refimpl.reading.systems import system_from_matrix
 
 _KEYS = (
     "equation",
     "coefficients",
     "matrix",
+    "morphism",
+    "coding",
+    "linear_representation",
     "rhs",
+    "offset",
+    "begins",
     "radix",
     "field",
     "ring",
@@ -81,18 +87,24 @@ def read_request(data: object, defaults: Defaults) -> Request:
             close = get_close_matches(str(key)[:40].lower(), _KEYS, n=1)
             advice = f'did you mean "{close[0]}"?' if close else f"the keys are {', '.join(_KEYS)}"
             raise InputError(f'unknown key "{abridge(str(key))}": {advice}')
-    if _text(data.get("format", 1), '"format"') != "1":
+    if text_of(data.get("format", 1), '"format"') != "1":
         raise InputError('"format" must be 1, the only format of problems that this version reads')
     if data.get("name") is not None:
-        _text(data["name"], '"name"')
+        text_of(data["name"], '"name"')
     ring = _ring(data.get("ring", defaults.ring or "hahn"))
     field = data.get("field", "QQ" if defaults.field is None else defaults.field)
     if not isinstance(field, str):
         raise InputError('"field" must be a string, such as "QQ" or "GF(7)"')
     radix = _radix(data["radix"]) if "radix" in data else defaults.radix
-    reading = _reading(data, read_field(field), radix, ring)
+    over, offset = read_field(field), data.get("offset", defaults.offset)
+    reading = _reading(
+        data, Reader(over, radix, ring, None if offset is None else offset_of(offset))
+    )
+    begins = elements_of(data.get("begins", []), '"begins"', over, Work())
     exponents = _exponents(data["exponents"]) if "exponents" in data else None
-    return Request(reading.equation, exponents, ring, reading.notes)
+    return Request(
+        reading.equation, exponents, ring, reading.notes, reading.definition, tuple(begins)
+    )
 
 
 def _ring(value: object) -> Ring:
@@ -102,19 +114,9 @@ def _ring(value: object) -> Ring:
     raise InputError(f'"ring" must be one of {", ".join(RINGS)}')
 
 
-def _text(value: object, what: str) -> str:
-    if isinstance(value, str):
-        return value
-    if isinstance(value, int) and not isinstance(value, bool):
-        return spell_integer(value)
-    if isinstance(value, Fraction):
-        return spell_rational(value)
-    raise InputError(f"{what} must be a string or an exact number")
-
-
 def _radix(value: object) -> int:
     try:
-        radix = read_rational(_text(value, '"radix"'))
+        radix = read_rational(text_of(value, '"radix"'))
     except InputError:
         radix = Fraction(0)
     if radix.denominator != 1 or radix < 2:
@@ -122,26 +124,37 @@ def _radix(value: object) -> int:
     return radix.numerator
 
 
-def _reading(data: dict[str, object], field: Field, radix: int | None, ring: Ring) -> Reading:
+def _reading(data: dict[str, object], reader: Reader) -> Reading:
+    field, radix = reader.field, reader.radix
+    for whole in ("equation", "morphism", "linear_representation"):
+        for key in ("morphism", "linear_representation", "coefficients", "matrix", "rhs"):
+            if whole in data and key in data and key != whole:
+                raise InputError(f'"{whole}" stands in place of "{key}": give only one of them')
     if "equation" in data:
-        for key in ("coefficients", "matrix", "rhs"):
-            if key in data:
-                raise InputError(f'"equation" stands in place of "{key}": give only one of them')
         if not isinstance(text := data["equation"], str):
             raise InputError('"equation" must be a string')
-        return read_text(text, field=field, radix=radix, ring=ring)
+        return reader.text(text, data.get("coding"))
+    if "morphism" in data:
+        return reader.morphism(data["morphism"], data.get("coding"))
+    if "coding" in data:
+        raise InputError('"coding" goes with a morphism')
+    if "linear_representation" in data:
+        return reader.representation(data["linear_representation"])
     if "matrix" in data:
-        return Reading(_system(data, field, radix))
+        return reader.bare(_system(data, field, radix))
     if "coefficients" not in data:
-        raise InputError('a problem needs "equation" or "coefficients", or a "matrix"')
+        raise InputError(
+            'a problem needs "equation" or "coefficients", or a "matrix", a "morphism" or a '
+            '"linear_representation"'
+        )
     if not isinstance(coefficients := data["coefficients"], list):
         raise InputError('"coefficients" must be a list, such as ["-2", "z-1", "z"]')
     if radix is None:
         raise InputError('"coefficients" need a radix: add "radix", or give --radix')
     require_order(len(coefficients) - 1)
-    texts = [_text(value, f"coefficient {i}") for i, value in enumerate(coefficients)]
-    rhs = _text(data.get("rhs", "0"), '"rhs"')
-    return Reading(equation_from_coefficients(texts, radix=radix, rhs=rhs, field=field))
+    texts = [text_of(value, f"coefficient {i}") for i, value in enumerate(coefficients)]
+    rhs = text_of(data.get("rhs", "0"), '"rhs"')
+    return reader.bare(equation_from_coefficients(texts, radix=radix, rhs=rhs, field=field))
 
 
 def _system(data: dict[str, object], field: Field, radix: int | None) -> System:
@@ -154,8 +167,10 @@ def _system(data: dict[str, object], field: Field, radix: int | None) -> System:
         raise InputError('a "matrix" needs a radix: add "radix", or give --radix')
     if "rhs" in data and not isinstance(rhs, list):
         raise InputError('beside a "matrix", "rhs" must be a list with one entry for each row')
-    rows = [[_text(entry, 'each entry of "matrix"') for entry in row] for row in matrix]
-    side = [_text(entry, 'each entry of "rhs"') for entry in rhs] if isinstance(rhs, list) else None
+    rows = [[text_of(entry, 'each entry of "matrix"') for entry in row] for row in matrix]
+    side = (
+        [text_of(entry, 'each entry of "rhs"') for entry in rhs] if isinstance(rhs, list) else None
+    )
     return system_from_matrix(rows, radix=radix, rhs=side, field=field)
 
 
@@ -172,7 +187,7 @@ def _exponents(values: object) -> tuple[Fraction, ...]:
             return Fraction(value)
         if isinstance(value, Fraction):
             return value
-        return read_rational(_text(value, "each one"), work)
+        return read_rational(text_of(value, "each one"), work)
 
     try:
         return exponent_set(map(exponent, values))

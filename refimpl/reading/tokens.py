@@ -88,7 +88,9 @@ REFUSED_WORDS = {
 
 def lexicon(more: Mapping[str, str]) -> re.Pattern[str]:
     """Matches one terminal. These come first, or take the place of one of the same name."""
-    terminals = {kind: more[kind] for kind in more if kind not in _TERMINALS} | _TERMINALS | {**more}
+    terminals = (
+        {kind: more[kind] for kind in more if kind not in _TERMINALS} | _TERMINALS | {**more}
+    )
     return re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in terminals.items()))
 
 

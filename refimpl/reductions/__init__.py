@@ -1,1 +1,1 @@
-"""Systems, brought to one equation. Private; docs/systems.md has the method."""
+"""Sequences, brought to systems, and systems to one equation. Private; the docs have the method."""

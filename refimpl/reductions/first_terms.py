@@ -45,7 +45,9 @@ def first_terms(recurrence: Recurrence, stop: int, wanted: set[Term]) -> FirstTe
             pending += fresh
     values = _solved(recurrence, seen, equations)
     # Nothing asks for a term before the offset, or of a helper, that no other term depends on.
-    idle = {t for t in seen if t in values[t] and (t[1] < offset or t[0] != recurrence.sequences[0])}
+    idle = {
+        t for t in seen if t in values[t] and (t[1] < offset or t[0] != recurrence.sequences[0])
+    }
     idle -= {t for term, value in values.items() for t in value if t and t != term} | wanted
     values |= {term: {} for term in idle}
     below = {term: value for term, value in values.items() if term[1] < offset and value}

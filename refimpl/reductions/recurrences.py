@@ -20,11 +20,10 @@ from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import System
 from refimpl.algebra.tables import power
+from refimpl.reductions.assembly import Entries, common_radix, distinct_names, row_of
 from refimpl.reductions.cases import Case, Cases, cases_of
 from refimpl.reductions.first_terms import MAX_FIRST_TERMS, Affine, Term, first_terms
-
 from refimpl.reductions.progressions import Growth
-from refimpl.reductions.assembly import Entries, common_radix, distinct_names, row_of
 from refimpl.reductions.rules import Recurrence
 
 Part = tuple[str, int]
@@ -70,7 +69,9 @@ class _Translation:
     def _arguments(self, residue: int) -> range:
         """The q of the indices before the cases hold."""
         period = self.cases.period
-        return range(-((residue - self.earliest) // period), -((residue - self.cases.start) // period))
+        return range(
+            -((residue - self.earliest) // period), -((residue - self.cases.start) // period)
+        )
 
     @cached_property
     def wanted(self) -> set[Term]:
@@ -104,13 +105,17 @@ class _Translation:
         one = Quotient.whole(Series.monomial(field))
         rows = []
         for name, residue in parts:
-            members = [(name, r) for r in range(residue, self.cases.period, modulus if residue else 1)]
+            members = [
+                (name, r) for r in range(residue, self.cases.period, modulus if residue else 1)
+            ]
             entries: Entries = [((0, number[name, residue]), one)]
             for (i, other, r), a in _added(sources, members).items():
                 if r < modulus:
                     entries.append(((i, number[other, r]), Quotient.whole(-a)))
                 if not r:
-                    entries += [((i, number[other, s]), Quotient.whole(a)) for s in range(1, modulus)]
+                    entries += [
+                        ((i, number[other, s]), Quotient.whole(a)) for s in range(1, modulus)
+                    ]
             for term, value in (item for member in members for item in rests[member].items()):
                 entries.append((term and (0, constant[term]), -value))
             rows.append(row_of(field, entries))
@@ -121,7 +126,9 @@ class _Translation:
 
         # The coefficients of the unknowns, in the terms left free.
         coefficients: dict[tuple[int, int], Affine] = {
-            (k, n): first.values[name, n] if n >= recurrence.offset and (not r or n % modulus == r) else {}
+            (k, n): first.values[name, n]
+            if n >= recurrence.offset and (not r or n % modulus == r)
+            else {}
             for (name, r), k in number.items()
             for n in range(min(0, recurrence.offset), reach)
         }
@@ -187,7 +194,11 @@ class _Translation:
         for q in arguments:
             index = period * q + residue
             terms = [((name, index), field.one)]
-            terms += [((b, slope * q + shift), -w) for (b, slope, shift), w in case.weights.items() if slope]
+            terms += [
+                ((b, slope * q + shift), -w)
+                for (b, slope, shift), w in case.weights.items()
+                if slope
+            ]
             for term, weight in terms:
                 for key, x in values[term].items() if term[1] >= offset else ():
                     charge(4 + field.cost(x))

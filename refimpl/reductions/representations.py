@@ -86,7 +86,9 @@ def definition_of(
                 charge(20)
                 monomials.setdefault(number[j], []).append((digit + shift - base * shift, -x))
         entries = {(levels[base], j): Series.of(field, found) for j, found in monomials.items()}
-        rows.append(Row({(0, k): Series.monomial(field)} | entries, Series.of(field, [(shift, mend)])))
+        rows.append(
+            Row({(0, k): Series.monomial(field)} | entries, Series.of(field, [(shift, mend)]))
+        )
         given[k, shift] = start
     labels = ["A", *(f"V_{i}" for i in order[1:])]
     variable, names = distinct_names(labels, field.symbols)

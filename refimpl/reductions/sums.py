@@ -18,8 +18,8 @@ from refimpl.algebra.field import Element, Field
 from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import System
-from refimpl.reductions.formula import Formula, Point
 from refimpl.reductions.assembly import Entries, common_radix, distinct_names, row_of
+from refimpl.reductions.formula import Formula, Point
 from refimpl.reductions.summands import Endless, Expansion, constant_term
 
 # The factor before a lone sum or product may vanish to this order, and still leave one unknown.
@@ -120,7 +120,9 @@ def definition_of(series: GeneratingFunction, offset: int, radix: int | None) ->
 
     def first_violation(found: Sequence[Sequence[Element]]) -> int | None:
         expected = series.expanded(first + len(found[0]) - 1, pole)
-        return next((n for n, x in enumerate(found[0], first) if x != expected.coefficient(n)), None)
+        return next(
+            (n for n, x in enumerate(found[0], first) if x != expected.coefficient(n)), None
+        )
 
     system = System(radix, names, tuple(row_of(field, entries) for entries in rows), variable)
     text = str(series.formula)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
 from lark import Token
@@ -66,7 +67,9 @@ def _unbracketed(source: Source, tokens: list[Token]) -> list[Token]:
         end = closing.get(index, index)
         inside, opening = tokens[index + 1 : end], tokens[index]
         is_limits = index and tokens[index - 1].type in ("SUM", "PRODUCT")
-        outer = [piece for piece in _outside_brackets(inside) if piece.type in (*_TESTS, *_KEYWORDS)]
+        outer = [
+            piece for piece in _outside_brackets(inside) if piece.type in (*_TESTS, *_KEYWORDS)
+        ]
         if opening.value == "(" and outer and not is_limits:
             follows_keyword = result and result[-1].type in ("IF", "FOR", "AND")
             if inside[0].type not in _KEYWORDS and not follows_keyword:
@@ -99,7 +102,7 @@ def _with_line_ends(source: Source, tokens: list[Token]) -> list[Token]:
     ends = set()
     # Whether a test or a keyword comes first on the rest of the line.
     ahead = ""
-    for left, right in reversed(list(zip(outer, outer[1:], strict=False))):
+    for left, right in reversed(list(pairwise(outer))):
         if right.type in (*_JOINS, *_KEYWORDS, *_TESTS):
             ahead = right.type
         width = gap(source, left, right)
@@ -108,8 +111,10 @@ def _with_line_ends(source: Source, tokens: list[Token]) -> list[Token]:
         starts_clause = right.type in _KEYWORDS or (ahead in _TESTS and right.type not in _TESTS)
         if left.type in _JOINS or (left.type in _ENDS_CLAUSE and starts_clause):
             ends.add(id(right))
-        elif left.type in _ENDS_CLAUSE and right.type not in (*_JOINS, *_TESTS) and (
-            width is Gap.PARAGRAPH or right.type not in ("PLUS", "MINUS", "TIMES", "OVER")
+        elif (
+            left.type in _ENDS_CLAUSE
+            and right.type not in (*_JOINS, *_TESTS)
+            and (width is Gap.PARAGRAPH or right.type not in ("PLUS", "MINUS", "TIMES", "OVER"))
         ):
             raise source.error(
                 span(right)[0],
@@ -158,7 +163,9 @@ def _clauses(source: Source, tokens: list[Token], keyword: Token | None) -> Iter
             yield Clause("formula", start, tokens)
     elif keyword:
         # As in "for n > 0 a(n) = …".
-        is_apart = call and kinds[call - 1] in _ENDS_CLAUSE and gap(source, *tokens[call - 1 : call + 1])
+        is_apart = (
+            call and kinds[call - 1] in _ENDS_CLAUSE and gap(source, *tokens[call - 1 : call + 1])
+        )
         if not (is_apart and set(kinds[:call]) & set(_TESTS) and "EQUALS" in kinds[call:]):
             raise source.error(
                 start, "the recurrence is not linear: a condition may ask about the index only"

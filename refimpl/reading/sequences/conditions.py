@@ -31,7 +31,9 @@ def comparisons(source: Source, clause: Clause) -> list[Comparison]:
         residue = Formula("mod", place, (subjects[0], number(2, place)))
         found.append(Comparison(residue, "=", number(int(parities == ["ODD"]), place)))
     is_congruence = any(c.left.kind == "mod" for c in found)
-    if not found or (any(t.value in ("≡", "≢") or "equiv" in t for t in tokens) and not is_congruence):
+    if not found or (
+        any(t.value in ("≡", "≢") or "equiv" in t for t in tokens) and not is_congruence
+    ):
         raise source.error(place, _SPELLING)
     return found
 
@@ -61,7 +63,11 @@ def _of_tree(formulas: Formulas, tree: Node) -> list[Comparison]:
 
 def _congruence(left: Formula, right: Formula, modulus: Formula, relation: str) -> Comparison:
     place = left.place
-    if right.kind == modulus.kind == "number" and right.number.q == 1 and right.number < modulus.number:
+    if (
+        right.kind == modulus.kind == "number"
+        and right.number.q == 1
+        and right.number < modulus.number
+    ):
         return Comparison(Formula("mod", place, (left, modulus)), relation, right)
     residue = Formula("mod", place, (difference(left, right), modulus))
     return Comparison(residue, relation, number(0, place))
@@ -80,7 +86,9 @@ def range_of(letter: str, conditions: list[Comparison]) -> Range:
     lows, highs, cases = [], [], []
     for condition in conditions:
         try:
-            slope, value = Progression(letter, 1, 0, QQ, {}).line(condition.difference, condition.left)
+            slope, value = Progression(letter, 1, 0, QQ, {}).line(
+                condition.difference, condition.left
+            )
         except TooCoarse:
             cases.append(condition)
             continue

@@ -124,7 +124,10 @@ class Formulas:
         is_term = any(part.kind == "term" for part in factor.walk())
         if node.signs[k - 1] in ("OVER", "MOD", "FLOOR_OVER") and not is_term:
             raise self.refusal(after, "{} may be part of the divisor or not: add brackets")
-        while before.kind in ("power", "signed") and before.children[-1].kind in ("power", "signed"):
+        while before.kind in ("power", "signed") and before.children[-1].kind in (
+            "power",
+            "signed",
+        ):
             before = before.children[-1]
         ends_in_number = before.kind == "power" and before.children[1].kind == "number"
         if ends_in_number and before.end == after.start and after.kind == "name":
@@ -136,7 +139,10 @@ class Formulas:
         body = self.of(node.children[1], depth)
         inner = (part for formula in (body, *limits) for part in formula.walk())
         if any(index in limit.letters for limit in limits) or any(
-            part.kind in ("Sum", "Product") and part.name == index and index in body.letters and len(part.parts) == 3
+            part.kind in ("Sum", "Product")
+            and part.name == index
+            and index in body.letters
+            and len(part.parts) == 3
             for part in inner
         ):
             raise self.refusal(node, f"{{}} uses its index {index} twice: rename one")
@@ -145,13 +151,19 @@ class Formulas:
             *factors, last = body.parts
             if index not in last.letters and kind == "Product" and len(limits) == 2:
                 raise last.refusal("{} may be inside the product or after it: add brackets")
-            if len(limits) == 1 and index not in last.letters and _is_loop(node.children[1].children[-1]):
+            if (
+                len(limits) == 1
+                and index not in last.letters
+                and _is_loop(node.children[1].children[-1])
+            ):
                 # Inside, a second infinite sum or product would make the first diverge.
                 body, after = _product_of(factors), [last]
         if len(limits) == 2 and not any(limit.letters for limit in limits):
             first, end = (Point({}).whole(limit) for limit in limits)
             if end - first >= MAX_RULES:
-                raise LimitError(f"a finite {kind.lower()} has more than {MAX_RULES:,} terms, which is the limit")
+                raise LimitError(
+                    f"a finite {kind.lower()} has more than {MAX_RULES:,} terms, which is the limit"
+                )
             if end < first:
                 raise self.refusal(node, "{} is empty")
             parts = tuple(body.at(index, k) for k in range(first, end + 1))
@@ -171,7 +183,9 @@ class Formulas:
         if not signs or set(signs) - {"LE", "LT"} or children[1].kind != "name":
             raise self.source.error(node.start, SPELLING)
         first, one = self.of(children[0], depth), number(1, node.start)
-        limits = [first if signs[0] == "LE" else replace(first, kind="add", parts=(first, one), name="")]
+        limits = [
+            first if signs[0] == "LE" else replace(first, kind="add", parts=(first, one), name="")
+        ]
         if len(children) == 3 and not _is_infinity(children[2]):
             last = self.of(children[2], depth)
             limits.append(last if signs[1] == "LE" else difference(last, one))
@@ -193,4 +207,6 @@ def _over(top: Formula, bottom: Formula) -> Formula:
 
 
 def _product_of(factors: list[Formula]) -> Formula:
-    return factors[0] if len(factors) == 1 else Formula("multiply", factors[0].place, tuple(factors))
+    return (
+        factors[0] if len(factors) == 1 else Formula("multiply", factors[0].place, tuple(factors))
+    )

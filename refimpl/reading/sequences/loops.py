@@ -25,7 +25,9 @@ def with_plain_loops(source: Source, tokens: list[Token], work: Work) -> list[To
             continue
         if index not in closing:
             raise source.error(span(head)[0], SPELLING)
-        first, *others = _arguments(with_plain_loops(source, tokens[index + 1 : closing[index]], work))
+        first, *others = _arguments(
+            with_plain_loops(source, tokens[index + 1 : closing[index]], work)
+        )
         last = tokens[closing[index]]
         index = closing[index] + 1
         if others:

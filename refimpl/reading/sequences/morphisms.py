@@ -53,7 +53,11 @@ class Morphism:
             raise InputError(
                 f"the morphism has no fixed point from {abridge(first)}, whose image starts with "
                 f"{abridge(start[0])}: "
-                + (f"put the rule of {abridge(others[0])} first" if others else "give a power of it")
+                + (
+                    f"put the rule of {abridge(others[0])} first"
+                    if others
+                    else "give a power of it"
+                )
             )
         coding = self.coding or {x: x for x in number if re.fullmatch("-?[0-9]+", x)}
         for letter in (*number, *coding):
@@ -82,7 +86,9 @@ def read_morphism(source: Source, coding: object, offset: int) -> Morphism:
     text, first = text.replace("\\}", "} "), None
     if start := _START.search(text, max(0, len(text) - 200)):
         if start[1] and int(start[1]) != offset:
-            raise source.error(start.start(1), f"the first index is {start[1]}: give it as the offset")
+            raise source.error(
+                start.start(1), f"the first index is {start[1]}: give it as the offset"
+            )
         text, first = text[: start.start()], start[2]
     if marker := _CODING.search(text):
         if coding is not None:

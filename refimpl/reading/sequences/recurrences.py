@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Field
@@ -25,7 +26,7 @@ from refimpl.reductions.rules import Recurrence, Rule
 def read_recurrence(source: Source, field: Field, offset: int, work: Work) -> Recurrence:
     symbols = field_symbols(field)
     tokens = sequence_tokens(source, symbols, work)
-    for found, following in zip(tokens, tokens[1:], strict=False):
+    for found, following in pairwise(tokens):
         if found.type == "NAME" and found in symbols and following.type == "OPEN":
             raise source.error(
                 span(found)[0],
@@ -102,7 +103,11 @@ def _may_be_two(node: Node) -> bool:
 
 
 def _rules(
-    left: Formula, right: Formula, conditions: list[Comparison], symbols: Container[str], field: Field
+    left: Formula,
+    right: Formula,
+    conditions: list[Comparison],
+    symbols: Container[str],
+    field: Field,
 ) -> Iterator[Rule]:
     """One rule, or one for each value of a second letter, as in a(4n+i) for 0 <= i <= 3."""
     letters = {letter for letter in left.letters if letter not in symbols}
@@ -153,7 +158,9 @@ def _rule(left: Formula, right: Formula, letter: str, conditions: list[Compariso
     bounds = range_of(letter, conditions)
     if bounds.low is not None and bounds.high is not None and bounds.high < bounds.low:
         raise left.refusal("the rule for {} never applies: its range is empty")
-    return Rule(name, index[0], index[1], left, right, letter, bounds.low, bounds.high, bounds.cases)
+    return Rule(
+        name, index[0], index[1], left, right, letter, bounds.low, bounds.high, bounds.cases
+    )
 
 
 def _otherwise(rule: Rule, earlier: list[Rule]) -> Rule:
@@ -176,4 +183,6 @@ def _thereafter(rule: Rule, earlier: list[Rule], offset: int) -> Rule:
     ]
     if not (ends and rule.is_endless):
         return rule
-    return replace(rule, low=max(rule.least(offset) or 0, (max(ends) - rule.shift) // rule.slope + 1))
+    return replace(
+        rule, low=max(rule.least(offset) or 0, (max(ends) - rule.shift) // rule.slope + 1)
+    )

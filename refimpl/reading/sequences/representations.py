@@ -29,9 +29,13 @@ def read_representation(data: object, field: Field, work: Work) -> Representatio
     rows = []
     for digit, matrix in enumerate(matrices):
         if not isinstance(matrix, list) or len(matrix) != size:
-            raise InputError(f'matrix {digit} of "mu" must be a list of {size} rows, as "left" asks')
-        rows.append([vector(row, f'row {i} of matrix {digit}') for i, row in enumerate(matrix)])
-    return Representation(field, vector(data["left"], '"left"'), rows, vector(data["right"], '"right"'))
+            raise InputError(
+                f'matrix {digit} of "mu" must be a list of {size} rows, as "left" asks'
+            )
+        rows.append([vector(row, f"row {i} of matrix {digit}") for i, row in enumerate(matrix)])
+    return Representation(
+        field, vector(data["left"], '"left"'), rows, vector(data["right"], '"right"')
+    )
 
 
 def spelled(representation: Representation) -> list[str]:

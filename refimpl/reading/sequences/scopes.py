@@ -60,7 +60,9 @@ class _Sentence:
             elif clause.kind == "OTHERWISE":
                 self._otherwise(k)
             elif clause.kind != "condition":
-                conditions = [c for group in self.leading for c in group] if _is_rule(clause) else []
+                conditions = (
+                    [c for group in self.leading for c in group] if _is_rule(clause) else []
+                )
                 self.found.append(Governed(clause, conditions, self.otherwise, self.thereafter))
                 if _is_rule(clause):
                     self.last, self.last_has_own = self.found[-1], False
@@ -95,7 +97,11 @@ class _Sentence:
 
     def _leads(self, k: int) -> bool:
         clause, end = self.clauses[k], k
-        while end + 1 < len(self.clauses) and self.clauses[end + 1].kind == "condition" and not self.clauses[end + 1].keyword:
+        while (
+            end + 1 < len(self.clauses)
+            and self.clauses[end + 1].kind == "condition"
+            and not self.clauses[end + 1].keyword
+        ):
             end += 1
         after = self.clauses[end].after
         following = self.clauses[end + 1] if end + 1 < len(self.clauses) else None

@@ -35,7 +35,7 @@ def element_of(value: object, what: str, field: Field, work: Work) -> Element:
 
 def elements_of(values: object, what: str, field: Field, work: Work) -> list[Element]:
     if not isinstance(values, list):
-        raise InputError(f"{what} must be a list, such as [0, 1, \"1/2\"]")
+        raise InputError(f'{what} must be a list, such as [0, 1, "1/2"]')
     return [element_of(value, f"an entry of {what}", field, work) for value in values]
 
 

@@ -134,7 +134,11 @@ def _with_arguments(source: Source, tokens: list[Token]) -> list[Token]:
     for k, found in enumerate(tokens):
         before, start, end = kinds[k - 1] if k else "", *span(found)
         if found.type == "LOWER":
-            if before not in ("WORD", "SUM", "PRODUCT") or kinds[k + 1] not in ("OPEN", "WORD", "NUMBER"):
+            if before not in ("WORD", "SUM", "PRODUCT") or kinds[k + 1] not in (
+                "OPEN",
+                "WORD",
+                "NUMBER",
+            ):
                 raise source.error(start, "unexpected '_': write an index as in a_n or a_{2n+1}")
         elif found.type == "MOD" and before == "OPEN" and kinds[k + 1] != "OPEN":
             result.insert(-1, token("MODULUS", found, start, end))
@@ -166,7 +170,11 @@ def _resolved(
         word, (start, end) = words[k], span(found)
         work.spend(len(word) ** 2 // 64)
         cut = 0
-        while word not in symbols and cut < len(word) and (word[cut] in letters or word[cut] in symbols):
+        while (
+            word not in symbols
+            and cut < len(word)
+            and (word[cut] in letters or word[cut] in symbols)
+        ):
             cut += 1
         rest = word[cut:]
         if rest and not (k in called and rest in functions):

@@ -51,7 +51,8 @@ def read_automaton(source: Source, over: Field, work: Work) -> tuple[Automaton, 
                 state.moves[digit] = int(move[2]), place
         else:
             raise source.error(
-                place, "a state with its output, as in '0 1', or then a move, as in '1 -> 0', is expected"
+                place,
+                "a state with its output, as in '0 1', or then a move, as in '1 -> 0', is expected",
             )
     _require_complete(source, states, radix, header.start())
     number = {name: k for k, name in enumerate(states)}
@@ -59,10 +60,15 @@ def read_automaton(source: Source, over: Field, work: Work) -> tuple[Automaton, 
     outputs = [over.integer(state.output) for state in states.values()]
     understood = [header[0].rstrip().lower()]
     for name, state in states.items():
-        understood += [f"{name} {state.output}", *(f"{d} -> {state.moves[d][0]}" for d in range(radix))]
+        understood += [
+            f"{name} {state.output}",
+            *(f"{d} -> {state.moves[d][0]}" for d in range(radix)),
+        ]
     is_msd = numeration[1].lower() == "msd"
     if moves[0][0] if is_msd else any(outputs[q] != outputs[row[0]] for q, row in enumerate(moves)):
-        source.remark("leading zeros may matter here: n is read without them, and 0 as the empty word")
+        source.remark(
+            "leading zeros may matter here: n is read without them, and 0 as the empty word"
+        )
     return Automaton(over, moves, outputs, is_msd), understood
 
 
