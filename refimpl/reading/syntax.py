@@ -22,8 +22,8 @@ from refimpl.reading.tokens import span, tokenize
 class Node:
     """`kind` is a rule of the grammar, and `start` and `end` are places in the text.
 
-    `text` is the digits of a number or the letters of a name. `signs` has, for each child, the
-    terminal just before it, or "" if there is none.
+    `text` is the digits of a number or the letters of a name or of a function. `signs` has, for
+    each child, the terminal just before it, or "" if there is none.
     """
 
     kind: str
@@ -57,19 +57,23 @@ def _branch(kind: str, parts: list[Node | Token]) -> Node:
     first, last = parts[0], parts[-1]
     start = first.start if isinstance(first, Node) else span(first)[0]
     end = last.end if isinstance(last, Node) else span(last)[1]
-    return Node(kind, start, end, "", children, signs)
+    return Node(kind, start, end, str(first) if kind == "call" else "", children, signs)
 
 
 @cache
-def _parser() -> Lark:
-    rules = ("equation", "sum", "product", "signed", "power", "call", "root", "fraction", "group")
+def _parser(start: str) -> Lark:
+    rules = (
+        "equation", "sum", "product", "signed", "power", "call", "root", "fraction", "group",
+        "chain", "congruence", "span", "divides", "loop", "floor", "ceiling", "remainder",
+    )  # fmt: skip
     builders = SimpleNamespace(
         number=partial(_leaf, "number"),
         name=partial(_leaf, "name"),
+        infinity=partial(_leaf, "infinity"),
         **{rule: partial(_branch, rule) for rule in rules},
     )
     grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", lexer="basic", transformer=builders)
+    return Lark(grammar, start=start, parser="lalr", lexer="basic", transformer=builders)
 
 
 def expression_tokens(source: Source, work: Work) -> list[Token]:
@@ -80,8 +84,13 @@ def expression_tokens(source: Source, work: Work) -> list[Token]:
 def parse(source: Source, tokens: list[Token], names: Names, work: Work) -> Node:
     if not tokens:
         raise source.error(0, "the text is empty")
-    tokens = with_clear_products(source, resolve(source, tokens, names, work))
-    parser = _parser().parse_interactive("")
+    return parse_resolved(source, resolve(source, tokens, names, work))
+
+
+def parse_resolved(source: Source, tokens: list[Token], start: str = "start") -> Node:
+    """The tree of tokens whose words have become NAME and FUNCTION, from this rule on."""
+    tokens = with_clear_products(source, tokens)
+    parser = _parser(start).parse_interactive("")
     try:
         for found in tokens:
             parser.feed_token(found)
