@@ -143,10 +143,16 @@ def _verdict(
 ) -> Verdict | None:
     if not is_checked:
         return None
-    _require_provable(computation.problem.equation.field.characteristic, computation.budget)
-    computation.budget.task = "checking the certificate"
+    characteristic = computation.problem.equation.field.characteristic
+    return accepted(certificate, characteristic, computation.budget)
+
+
+def accepted(certificate: dict[str, object], characteristic: int, budget: Budget) -> Verdict:
+    """The verdict on a certificate that was just made."""
+    _require_provable(characteristic, budget)
+    budget.task = "checking the certificate"
     try:
-        return check(certificate, budget=_allowance(computation.budget))
+        return check(certificate, budget=_allowance(budget))
     except TooLarge as error:
         raise LimitError(
             f"the answer was found, but {error}, which is past the budget: {_WAYS_OUT}"

@@ -18,6 +18,8 @@ from refimpl.api.functions import evaluate, inspect, solve
 from refimpl.api.operators import MahlerOperator, read_operator
 from refimpl.api.rational_answers import RationalAnswer, RationalSolution
 from refimpl.api.reading import read_equation
+from refimpl.api.sequence_answers import Guess, SequenceEquation, Terms
+from refimpl.api.sequences import equation, guess, terms
 from refimpl.numeric import Values
 from refimpl.reading.fields import read_field
 from refimpl.version import __version__
@@ -35,6 +37,7 @@ __all__ = [
     "Field",
     "FullAnswer",
     "FullSolution",
+    "Guess",
     "InputError",
     "Inspection",
     "LimitError",
@@ -43,14 +46,19 @@ __all__ = [
     "Operator",
     "RationalAnswer",
     "RationalSolution",
+    "SequenceEquation",
     "Series",
     "Solution",
+    "Terms",
     "Values",
     "__version__",
+    "equation",
     "evaluate",
+    "guess",
     "inspect",
     "read_equation",
     "read_field",
     "read_operator",
     "solve",
+    "terms",
 ]

@@ -12,10 +12,12 @@ from certify.checker.data.meter import DEFAULT_BUDGET, Allowance, Meter
 from certify.checker.data.primes import proof_steps, prove_prime
 from certify.checker.data.reading import Certificate, read_certificate, read_format
 from certify.checker.data.reading_forms import read_forms
+from certify.checker.data.reading_sequences import read_sequence
 from certify.checker.data.verdict import Check, Verdict, make_verdict
 from certify.checker.forms import check_forms
 from certify.checker.polygon import Polygon
 from certify.checker.rational import check_rational
+from certify.checker.sequences import check_sequence
 from certify.checker.stability import (
     Line,
     check_exponents,
@@ -51,6 +53,8 @@ def check(certificate: object, *, budget: int | None = DEFAULT_BUDGET) -> Verdic
     if read_format(certificate, "the certificate", newest=2) == 2:
         if isinstance(certificate, dict) and certificate.get("ring") == "rational":
             return check_rational(certificate, meter)
+        if isinstance(certificate, dict) and "sequence" in certificate:
+            return check_sequence(read_sequence(certificate, meter))
         return check_forms(read_forms(certificate, meter))
     return _check_restriction(read_certificate(certificate, meter))
 

@@ -79,8 +79,11 @@ class Source:
     field: str | None
     radix: int | None
 
-    def requests(self, ring: Ring | None = None) -> Iterator[Request | MahlerError]:
-        return requests_from(self.equation, self.file, Defaults(self.field, self.radix, ring))
+    def requests(
+        self, ring: Ring | None = None, offset: int | None = None
+    ) -> Iterator[Request | MahlerError]:
+        defaults = Defaults(self.field, self.radix, ring, offset)
+        return requests_from(self.equation, self.file, defaults)
 
     def require_apart_from(self, *outputs: str | None) -> None:
         require_separate(outputs, [place_of(self.file)])

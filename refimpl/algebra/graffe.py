@@ -54,3 +54,20 @@ def _by_powers(polynomial: Series, radix: int) -> Series:
         power = divided(power.shift(radix), polynomial)[1]
     relation = next(iter(kernel(field, rows, degree + 1).values()))
     return exact_quotient(normalized(Series.of(field, relation.items())).inflate(radix), polynomial)
+
+
+def multipliers_for(denominator: Series, radix: int, index: int) -> list[Series]:
+    """For each step of a far coefficient, what makes Q·denominator a polynomial in z^radix.
+
+    Q is a product of iterated transforms of the denominator, so each step adds one cofactor.
+    """
+    multipliers: list[Series] = []
+    transform, multiplier = denominator, Series.monomial(denominator.field)
+    while index > 0 and denominator.size > 1:
+        transform = transform.through(index)
+        added = cofactor(transform, radix)
+        transform = (transform * added).inflate(Fraction(1, radix))
+        multiplier = multiplier.times(added, index)
+        multipliers.append(multiplier)
+        index //= radix
+    return multipliers

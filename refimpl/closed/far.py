@@ -4,12 +4,11 @@ docs/certificate-2.md defines the steps, which the checker repeats.
 """
 
 from collections.abc import Sequence
-from fractions import Fraction
 from math import floor
 
 from refimpl.algebra.budget import charge
 from refimpl.algebra.field import Element
-from refimpl.algebra.graffe import cofactor, section
+from refimpl.algebra.graffe import multipliers_for, section
 from refimpl.algebra.rationals import Exponent
 from refimpl.algebra.series import Series
 
@@ -21,7 +20,6 @@ class Far:
         self, radix: int, coefficients: Sequence[Series], known: Exponent, farthest: int
     ) -> None:
         """The solutions are given up to `known`, which no slope seed exceeds."""
-        self.multipliers: list[Series] = []
         self._radix, self._coefficients = radix, coefficients
         self._cut = floor(known) + 1
         self._offset = self._cut + coefficients[0].lowest
@@ -29,22 +27,7 @@ class Far:
             a.shift(radix**i * self._cut - self._offset) for i, a in enumerate(coefficients)
         ]
         self._one = Series.monomial(coefficients[0].field)
-        self._find_multipliers(farthest)
-
-    def _find_multipliers(self, farthest: int) -> None:
-        """Each makes Q·b_0 a polynomial in t^ℓ.
-
-        Q is a product of iterated Gräffe transforms of b_0, so each step adds one cofactor.
-        """
-        index, radix = farthest - self._cut, self._radix
-        transform, multiplier = self._tail[0], self._one
-        while index > 0 and self._tail[0].size > 1:
-            transform = transform.through(index)
-            added = cofactor(transform, radix)
-            transform = (transform * added).inflate(Fraction(1, radix))
-            multiplier = multiplier.times(added, index)
-            self.multipliers.append(multiplier)
-            index //= radix
+        self.multipliers = multipliers_for(self._tail[0], radix, farthest - self._cut)
 
     def coefficient(self, beginning: Series, rhs: Series, exponent: int) -> Element:
         """At an exponent above `known`, and at most `farthest`."""

@@ -6,6 +6,7 @@ from refimpl.algebra.closed_form import ClosedForm, ClosedSpace, Combination
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.exponents import spell_exponents
 from refimpl.algebra.extension import Extension
+from refimpl.algebra.field import Field
 from refimpl.algebra.function_field import FunctionField
 from refimpl.algebra.problem import Problem, Root, SeriesSpace, Space
 from refimpl.algebra.rationals import spell_integer, spell_rational
@@ -75,12 +76,16 @@ def radix_data(radix: int) -> int | str:
     return radix if radix < _SAFE_INTEGER else spell_integer(radix)
 
 
-def equation_data(equation: Equation) -> dict[str, object]:
-    field = equation.field
+def field_data(field: Field) -> dict[str, object]:
     data: dict[str, object] = {"field": field.name}
     if isinstance(field, Extension):
         data["modulus"] = [field.base.data(c) for c in field.modulus.coeffs()]
-    return data | {
+    return data
+
+
+def equation_data(equation: Equation) -> dict[str, object]:
+    field = equation.field
+    return field_data(field) | {
         "radix": radix_data(equation.radix),
         "terms": [
             [i, spell_rational(j), field.data(c)]

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 
 from refimpl.algebra.budget import attempt, charge
 from refimpl.algebra.definition import Definition
-from refimpl.algebra.errors import CheckError, InputError
+from refimpl.algebra.errors import CheckError
 from refimpl.algebra.field import Element
 from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.spelling import abridge
 from refimpl.sequences.family import Family, Place, family_of
-from refimpl.sequences.solved import solve_for_terms
+from refimpl.sequences.solved import NotDetermined, solve_for_terms
 
 # The definition's own rule is run on at least and at most so many terms.
 _FEWEST_RUN, _MOST_RUN = 128, 1024
@@ -20,10 +20,6 @@ _SHIFTS = [sign * size for size in range(1, 9) for sign in (1, -1)]
 # A shift is suggested if so many known terms confirm it.
 _CONFIRMING = 4
 _STEPS_FOR_A_SHIFT = 500_000
-
-
-class NotDetermined(InputError):
-    """The definition has no solution, or several."""
 
 
 @dataclass(frozen=True)

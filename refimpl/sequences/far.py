@@ -5,9 +5,9 @@ from heapq import heappop, heappush
 
 from refimpl.algebra.budget import charge
 from refimpl.algebra.field import Element
+from refimpl.algebra.graffe import multipliers_for
 from refimpl.algebra.series import Series
-from refimpl.closed.far import multipliers_for
-from refimpl.sequences.solved import FREE, Form, Solved, section
+from refimpl.sequences.solved import FREE, Form, Solved, section_of
 
 # Up to this size of its entries, a system without a denominator is cheaper term by term.
 _FEW_TERMS = 32
@@ -33,7 +33,12 @@ def _by_recursion(solved: Solved, series: Sequence[Series], cut: int, index: int
     """Rewrites the highest coefficient of a combination, until all are known."""
     field = solved.field
     rules = [
-        [(solved.radix**i, j, int(e), c) for (i, j), a in row.items() if i for e, c in a.table.items()]
+        [
+            (solved.radix**i, j, int(e), c)
+            for (i, j), a in row.items()
+            if i
+            for e, c in a.table.items()
+        ]
         for row in solved.rows
     ]
     total, weights, waiting = field.zero, {index: {0: field.one}}, [-index]
@@ -78,6 +83,8 @@ def _by_sections(
         charge(100 + (index.bit_length() >> 4))
         multiplier = next(remaining, one)
         above = {key: a.times(multiplier, index) for key, a in tail.substituted(form).items()}
-        form, index = section(above, index % tail.radix, tail.radix), index // tail.radix
-    values = (a.coefficient(0) * (field.one if k < 0 else constants[k]) for (_, k), a in form.items())
+        form, index = section_of(above, index % tail.radix, tail.radix), index // tail.radix
+    values = (
+        a.coefficient(0) * (field.one if k < 0 else constants[k]) for (_, k), a in form.items()
+    )
     return sum(values, field.zero)

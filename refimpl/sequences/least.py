@@ -6,6 +6,7 @@ from functools import partial
 from refimpl.algebra.budget import attempt
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import CheckError
+from refimpl.algebra.graffe import section
 from refimpl.algebra.prime_fields import PrimeField
 from refimpl.algebra.system import System
 from refimpl.reductions.scalar import equation_of
@@ -101,7 +102,7 @@ def _eliminated(chosen: Chosen) -> tuple[Equation, int | None]:
         power = solved.radix**level
         residue = int(equation.coefficients[level].lowest) % power
         parts = (*equation.coefficients[level:], equation.rhs)
-        *left, right = (a.part(residue, power) for a in parts)
+        *left, right = (section(a, residue, power) for a in parts)
         equation = Equation(solved.radix, tuple(left), right)
     equation = tidied(solved.radix, equation.coefficients, equation.rhs)
     most = len(equation.coefficients) + len(solved.rows)

@@ -4,7 +4,7 @@ from refimpl.algebra.budget import charge
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.linear import Vector, plus_multiple
 from refimpl.sequences.choosing import Chosen
-from refimpl.sequences.solved import FREE, Form, Solved, section
+from refimpl.sequences.solved import FREE, Form, Solved, section_of
 
 
 def form_of(equation: Equation) -> Form:
@@ -54,5 +54,5 @@ def annihilates(chosen: Chosen, form: Form) -> bool:
             return False
         above = solved.substituted(form)
         residues = {residue for a in above.values() for residue in a.classes(solved.radix)}
-        waiting += (section(above, int(residue), solved.radix) for residue in sorted(residues))
+        waiting += (section_of(above, int(residue), solved.radix) for residue in sorted(residues))
     return True

@@ -7,7 +7,8 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.field import Element
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import System
-from refimpl.sequences.choosing import NotDetermined, candidates
+from refimpl.sequences.choosing import candidates
+from refimpl.sequences.solved import NotDetermined
 
 
 @dataclass(frozen=True)

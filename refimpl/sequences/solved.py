@@ -11,6 +11,7 @@ from refimpl.algebra.budget import charge
 from refimpl.algebra.division import series_quotient
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Field
+from refimpl.algebra.graffe import section
 from refimpl.algebra.quotients import Quotient, over_common_denominator
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import Row, System
@@ -22,6 +23,10 @@ Form = dict[Key, Series]
 FREE: Key = (0, -1)
 # During the elimination, a row holds its multiple of the given row r under (_GIVEN, r).
 _GIVEN = -1
+
+
+class NotDetermined(InputError):
+    """The definition singles out no one sequence."""
 
 
 @dataclass(frozen=True)
@@ -93,9 +98,9 @@ def collected(field: Field, entries: Iterable[tuple[Key, Series]]) -> Form:
     return {key: total for key, parts in summands.items() if (total := Series.sum(field, parts))}
 
 
-def section(form: Form, residue: int, radix: int) -> Form:
+def section_of(form: Form, residue: int, radix: int) -> Form:
     """Of a form without the level 0: its part in z^residue·K((z^ℓ)), with z in place of z^ℓ."""
-    parts = (((i and i - 1, k), a.part(residue, radix)) for (i, k), a in form.items())
+    parts = (((i and i - 1, k), section(a, residue, radix)) for (i, k), a in form.items())
     return {key: part for key, part in parts if part}
 
 
@@ -111,7 +116,7 @@ def solve_for_terms(system: System) -> Solved:
         holding = [r for r, row in enumerate(waiting) if (0, k) in row]
         if not holding:
             z = system.variable
-            raise InputError(
+            raise NotDetermined(
                 f"this cannot be solved for {system.unknowns[k]}({z}) in terms of the values at "
                 f"higher powers of {z}, so it does not give terms one after another"
             )
@@ -127,7 +132,7 @@ def solve_for_terms(system: System) -> Solved:
     whole = [{key: next(cleared) for key in row} for row in done]
     rows = tuple({key: -a for key, a in row.items() if key[0] != _GIVEN} for row in whole)
     if any(a.lowest % 1 or a.step % 1 for a in (q, *(a for row in rows for a in row.values()))):
-        raise InputError(
+        raise NotDetermined(
             "the terms of a sequence belong to whole powers, and this has fractional ones: "
             "`mahler solve` takes those"
         )

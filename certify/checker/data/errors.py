@@ -43,6 +43,13 @@ CHECK_NAMES: dict[int | str, tuple[str, ...]] = {
         "No others, if claimed",
         _LAST_CHECKS[-1],
     ),
+    "sequence": (
+        "The system is solved",
+        "Substitution",
+        "No other solution",
+        "The terms",
+        "The equation",
+    ),
 }
 
 

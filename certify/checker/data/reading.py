@@ -136,7 +136,7 @@ def read_ring(data: object) -> str:
     return ring
 
 
-def _read_field(equation: dict[str, object], meter: Meter) -> AnyField:
+def read_field(equation: dict[str, object], meter: Meter) -> AnyField:
     text = as_text(equation["field"], "equation.field")
     match = FIELD.fullmatch(text)
     if match is None:
@@ -166,9 +166,7 @@ def read_monic(data: object, where: str, field: AnyField, least_degree: int) -> 
     return coefficients
 
 
-def read_equation(data: object, meter: Meter) -> Equation:
-    equation = as_object(data, "equation", "field radix terms rhs", "modulus")
-    field = _read_field(equation, meter)
+def read_radix(equation: dict[str, object], meter: Meter) -> int:
     written = equation["radix"]
     if isinstance(written, str):
         radix = as_integer(written, "equation.radix", meter)
@@ -176,7 +174,13 @@ def read_equation(data: object, meter: Meter) -> Equation:
         radix = as_count(written, "equation.radix")
     if radix < 2:
         raise Malformed("equation.radix must be 2 or more")
+    return radix
 
+
+def read_equation(data: object, meter: Meter) -> Equation:
+    equation = as_object(data, "equation", "field radix terms rhs", "modulus")
+    field = read_field(equation, meter)
+    radix = read_radix(equation, meter)
     terms, rhs = [], []
     for number, entry in enumerate(as_list(equation["terms"], "equation.terms")):
         where = f"equation.terms[{number}]"
