@@ -39,7 +39,7 @@ def with_clear_products(source: Source, tokens: list[Token]) -> list[Token]:
     text = _Neighbours(source, tokens)
     text.require_no_lone_label()
     result = tokens[:1]
-    # For each open bracket, whether it is the first of the two arguments of \frac, \sqrt[n] or \sum.
+    # For each open bracket, whether it is the first argument of \frac, \sqrt[n] or \sum.
     first_arguments: list[bool] = []
     for index in range(1, len(tokens)):
         left, right = tokens[index - 1], tokens[index]

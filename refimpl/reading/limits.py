@@ -19,6 +19,7 @@ MAX_ORDER = 1_000
 MAX_FORMULA_DEPTH = 60
 MAX_RULES = 1_024
 MAX_TRANSITIONS = 100_000
+MAX_INDEX = 1_000_000
 MAX_OFFSET = 1_000
 MAX_UNKNOWNS = 1_000
 MAX_TERMS = 200_000
@@ -96,6 +97,18 @@ def require_order(order: int) -> None:
 def require_unknowns(count: int) -> None:
     if count > MAX_UNKNOWNS:
         raise LimitError(f"the system has more than {MAX_UNKNOWNS:,} unknowns, which is the limit")
+
+
+def require_depth(depth: int) -> None:
+    if depth > MAX_FORMULA_DEPTH:
+        raise LimitError(
+            f"a sequence's formula nests more than {MAX_FORMULA_DEPTH} deep, which is the limit"
+        )
+
+
+def require_indices(*indices: int | None) -> None:
+    if any(index is not None and abs(index) > MAX_INDEX for index in indices):
+        raise LimitError(f"an index is further from 0 than {MAX_INDEX:,}, which is the limit")
 
 
 def require_transitions(count: int) -> None:

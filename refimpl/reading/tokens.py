@@ -61,11 +61,11 @@ _BRACED_NUMBER = re.compile(rf"\{{{DECIMAL}\}}")
 _CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}", "⌊": "⌋", "⌈": "⌉"}
 
 CONDITION = (
-    "a condition, a remark or a second equation cannot be taken into account: remove it. "
-    "The answer gives all the solutions, and you can pick yours among them"
+    "a condition, a remark or a second equation cannot be read here: remove it. "
+    "`terms` picks one solution by a condition such as A(0) = 1, or by --begins"
 )
 MODULO = "to work modulo a prime p, write the equation with = alone and give the field GF(p)"
-_INFINITE = "sums and products over an index cannot be read: write the coefficient out"
+_INFINITE = "a sum or a product over an index cannot be a coefficient: write it out"
 _REFUSED = {
     "'": "a Mahler equation has no derivatives",
     "!": "factorials and != cannot be read: write the number out",

@@ -13,7 +13,7 @@ from refimpl.algebra.spelling import abridge
 from refimpl.algebra.system import Row
 
 Entries = list[tuple[tuple[int, int] | None, Quotient]]
-"""Summands of a sum that is 0: the coefficient of Y_k(z^(ℓ^i)) under (i, k), or a term under None."""
+"""Summands that add up to 0: a coefficient of Y_k(z^(ℓ^i)) under (i, k), or a term under None."""
 
 
 def row_of(field: Field, entries: Entries) -> Row:

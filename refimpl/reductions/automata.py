@@ -34,9 +34,9 @@ class Automaton:
 
     def fixed_point(self, count: int) -> list[Element]:
         """The same terms, if `moves` is a morphism whose letter 0 starts its own image."""
-        word = [0]
+        word, needed = [0], count // len(self.moves[0]) + 1
         while len(word) < count:
-            word = [letter for state in word[: count // 2 + 1] for letter in self.moves[state]]
+            word = [letter for state in word[:needed] for letter in self.moves[state]]
         return [self.outputs[letter] for letter in word[:count]]
 
     def representation(self) -> Representation:

@@ -32,6 +32,19 @@ class Cases:
     start: int
     table: dict[tuple[str, int], Case]
 
+    def refer_to(self, sequence: str, index: int) -> bool:
+        """Whether a term from `start` on is defined by this one."""
+        charge(sum(len(case.weights) for case in self.table.values()))
+        return any(
+            index == shift
+            if not slope
+            else not (index - shift) % slope
+            and self.period * ((index - shift) // slope) + residue >= self.start
+            for (_, residue), case in self.table.items()
+            for name, slope, shift in case.weights
+            if name == sequence
+        )
+
 
 def cases_of(recurrence: Recurrence) -> Cases:
     endless = [rule for rule in recurrence.rules if rule.is_endless]
@@ -67,7 +80,8 @@ def _table(
     for rule in endless:
         if rule not in used and not rule.unless:
             raise rule.left.refusal("the rule for {} never applies: check its cases")
-    table, settled = {}, 0
+    table: dict[tuple[str, int], Case] = {}
+    settled = 0
     for (sequence, residue), rules in found.items():
         for rule, along in rules.items():
             case = _case(rule, along, (sequence, period, residue))

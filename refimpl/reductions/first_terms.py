@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Element
 from refimpl.algebra.linear import Vector, reduced_echelon
+from refimpl.reductions.cases import Cases
 from refimpl.reductions.progressions import Progression, constant_of
 from refimpl.reductions.rules import Recurrence, Rule
 
@@ -25,12 +26,13 @@ class FirstTerms:
     below: dict[Term, Element]
 
 
-def first_terms(recurrence: Recurrence, stop: int, wanted: set[Term]) -> FirstTerms:
-    """The terms before the index `stop`, those `wanted`, and all that these refer to."""
+def first_terms(recurrence: Recurrence, cases: Cases, stop: int) -> FirstTerms:
+    """The terms before the index `stop`, those that a case names, and all that these refer to."""
     offset, field = recurrence.offset, recurrence.field
     _require_few((stop - offset) * len(recurrence.sequences))
     pending = [(name, n) for name in recurrence.sequences for n in range(offset, stop)]
-    pending += wanted.difference(pending)
+    references = (reference for case in cases.table.values() for reference in case.weights)
+    pending += sorted({(name, n) for name, slope, n in references if not slope} - set(pending))
     seen = set(pending)
     equations: list[tuple[Term, Affine]] = []
     for term in pending:
@@ -48,8 +50,8 @@ def first_terms(recurrence: Recurrence, stop: int, wanted: set[Term]) -> FirstTe
     idle = {
         t for t in seen if t in values[t] and (t[1] < offset or t[0] != recurrence.sequences[0])
     }
-    idle -= {t for term, value in values.items() for t in value if t and t != term} | wanted
-    values |= {term: {} for term in idle}
+    idle -= {t for term, value in values.items() for t in value if t and t != term}
+    values |= {term: {} for term in idle if not cases.refer_to(*term)}
     below = {term: value for term, value in values.items() if term[1] < offset and value}
     for (name, n), value in below.items():
         if set(value) != {None}:

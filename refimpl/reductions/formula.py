@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, cast
 
 from flint import fmpq
@@ -45,7 +46,11 @@ class Formula:
         for part in self.parts:
             yield from part.walk()
 
-    @property
+    @cached_property
+    def has_terms(self) -> bool:
+        return self.kind == "term" or any(part.has_terms for part in self.parts)
+
+    @cached_property
     def letters(self) -> set[str]:
         """The names that no Sum or Product binds."""
         if self.kind == "name":

@@ -88,7 +88,7 @@ class Progression:
 
     def free(self, formula: Formula, field: Field, within: Formula | None = None) -> Growth:
         """The value of a formula that must hold no term of a sequence."""
-        if any(part.kind == "term" for part in formula.walk()):
+        if formula.has_terms:
             advice = "; to work modulo a prime p, give the field GF(p)"
             raise (within or formula).refusal(
                 "the recurrence is not linear, because of {}"
@@ -135,7 +135,7 @@ class Progression:
         return {key: g for key, growth in value.items() if (g := product(field, growth, factor))}
 
     def _product(self, formula: Formula, field: Field) -> Linear:
-        carriers = [p for p in formula.parts if any(f.kind == "term" for f in p.walk())]
+        carriers = [part for part in formula.parts if part.has_terms]
         if len(carriers) > 1:
             raise formula.refusal("the recurrence is not linear: {} multiplies terms together")
         main = carriers[0] if carriers else formula.parts[0]
@@ -168,8 +168,8 @@ class Progression:
                 return self._embedded(formula, {0: fmpq(residue)}, field)
             case "Sum" | "Product":
                 raise formula.refusal(
-                    "in a recurrence, the limits of {} must be numbers: for a running sum, "
-                    "name it, as in s(n) = s(n-1) + a(n)"
+                    "in a recurrence, the limits of {} must be numbers: give a running sum "
+                    "a rule of its own, as in s(n) = s(n-1) + a(n)"
                 )
         raise formula.refusal("unknown symbol {}")
 

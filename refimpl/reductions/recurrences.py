@@ -1,8 +1,8 @@
 """A recurrence as a Mahler system.
 
 Let F_r be the part of a sequence's series on the indices ≡ r modulo the period. The case of r makes
-F_r a sum of monomials times parts at powers of z, plus a rational function for the forcing term, plus
-a polynomial that mends the first indices. Classes that every rule treats alike are then added up.
+F_r a sum of monomials times parts at powers of z, plus a rational function for the forcing term,
+plus a polynomial that mends the first indices. Classes that all rules treat alike are added up.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 from refimpl.algebra.budget import charge
 from refimpl.algebra.definition import Definition, Relation
@@ -18,7 +19,7 @@ from refimpl.algebra.field import Element
 from refimpl.algebra.linear import Vector
 from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
-from refimpl.algebra.system import System
+from refimpl.algebra.system import Row, System
 from refimpl.algebra.tables import power
 from refimpl.reductions.assembly import Entries, common_radix, distinct_names, row_of
 from refimpl.reductions.cases import Case, Cases, cases_of
@@ -30,6 +31,31 @@ Part = tuple[str, int]
 """A sequence, and a residue of its indices."""
 Sources = dict[tuple[int, str, int], Series]
 """The coefficient of F(z^(ℓ^i)), by i and the part that F is."""
+Rest = dict[Term | None, Quotient]
+"""What a part has beyond its sources: a multiple of each free term, and under None of 1."""
+
+
+@dataclass(frozen=True)
+class _Unknowns:
+    """The numbers of the unknowns. A sequence's whole series stands for its part of residue 0.
+
+    A term that the recurrence leaves free, and that a row needs, is a constant unknown C = φC.
+    """
+
+    modulus: int
+    parts: dict[Part, int]
+    constants: dict[Term, int]
+
+    @staticmethod
+    def of(sequences: Sequence[str], modulus: int, free: Sequence[Term]) -> _Unknowns:
+        parts = {part: k for k, part in enumerate(product(sequences, range(modulus)))}
+        return _Unknowns(modulus, parts, {term: k for k, term in enumerate(free, len(parts))})
+
+    @property
+    def labels(self) -> list[str]:
+        labels = [f"{name}_{residue}" if residue else name for name, residue in self.parts]
+        labels += [f"{name}_at_{n}".replace("-", "minus") for name, n in self.constants]
+        return [label[0].upper() + label[1:] for label in labels]
 
 
 def definition_of(recurrence: Recurrence, radix: int | None) -> Definition:
@@ -74,82 +100,71 @@ class _Translation:
         )
 
     @cached_property
-    def wanted(self) -> set[Term]:
-        """The terms that the cases would refer to at those indices, or do at all indices."""
-        wanted = set()
-        for (_, residue), case in self.cases.table.items():
-            for name, slope, shift in case.weights:
-                charge(4 * len(arguments := self._arguments(residue)))
-                indices = [slope * q + shift for q in arguments] if slope else [shift]
-                wanted |= {(name, n) for n in indices if n >= self.recurrence.offset or not slope}
-        return wanted
+    def reach(self) -> int:
+        """Applied at those indices, the cases refer to no term from this index on."""
+        ends = (
+            slope * (self._arguments(residue).stop - 1) + shift + 1
+            for (_, residue), case in self.cases.table.items()
+            for _, slope, shift in case.weights
+        )
+        return max([self.cases.start, *ends])
 
     def definition(self) -> Definition:
-        recurrence, field = self.recurrence, self.recurrence.field
-        fixed = {
-            (name, shift)
-            for case in self.cases.table.values()
-            for name, slope, shift in case.weights
-            if not slope
-        }
-        reach = max([self.cases.start, *(n + 1 for _, n in self.wanted)])
-        first = first_terms(recurrence, reach, fixed)
+        recurrence = self.recurrence
+        first = first_terms(recurrence, self.cases, self.reach)
         sources = {part: self._sources(part[1], case) for part, case in self.cases.table.items()}
         rests = {part: self._rest(part, first.values) for part in self.cases.table}
         modulus = next(d for d in range(1, self.cases.period + 1) if self._merges(sources, d))
-        # A sequence's whole series stands in place of its part of residue 0.
-        parts = [(name, r) for name in recurrence.sequences for r in range(modulus)]
         free = sorted({term for rest in rests.values() for term in rest if term})
-        number = {key: k for k, key in enumerate(parts)}
-        constant = {term: len(parts) + k for k, term in enumerate(free)}
-        one = Quotient.whole(Series.monomial(field))
-        rows = []
-        for name, residue in parts:
-            members = [
-                (name, r) for r in range(residue, self.cases.period, modulus if residue else 1)
-            ]
-            entries: Entries = [((0, number[name, residue]), one)]
-            for (i, other, r), a in _added(sources, members).items():
-                if r < modulus:
-                    entries.append(((i, number[other, r]), Quotient.whole(-a)))
-                if not r:
-                    entries += [
-                        ((i, number[other, s]), Quotient.whole(a)) for s in range(1, modulus)
-                    ]
-            for term, value in (item for member in members for item in rests[member].items()):
-                entries.append((term and (0, constant[term]), -value))
-            rows.append(row_of(field, entries))
-        rows += [row_of(field, [((0, k), one), ((1, k), -one)]) for k in constant.values()]
-        labels = [f"{name}_{r}" if r else name for name, r in parts]
-        labels += [f"{name}_at_{n}".replace("-", "minus") for name, n in free]
-        variable, names = distinct_names([x[0].upper() + x[1:] for x in labels], recurrence.symbols)
-
-        # The coefficients of the unknowns, in the terms left free.
-        coefficients: dict[tuple[int, int], Affine] = {
-            (k, n): first.values[name, n]
-            if n >= recurrence.offset and (not r or n % modulus == r)
-            else {}
-            for (name, r), k in number.items()
-            for n in range(min(0, recurrence.offset), reach)
-        }
-        charge(4 * len(coefficients))
-        coefficients |= {(k, 0): {term: field.one} for term, k in constant.items()}
-        given, relations = self._conditions(coefficients, number)
+        unknowns = _Unknowns.of(recurrence.sequences, modulus, free)
+        variable, names = distinct_names(unknowns.labels, recurrence.symbols)
+        system = System(self.radix, names, self._rows(unknowns, sources, rests), variable)
+        given, relations = self._conditions(unknowns, first.values)
 
         def first_violation(series: Sequence[Sequence[Element]]) -> int | None:
-            terms = {name: series[number[name, 0]] for name in recurrence.sequences}
+            terms = {name: series[unknowns.parts[name, 0]] for name in recurrence.sequences}
             return recurrence.first_violation(terms, first.below)
 
         understood = tuple(rule.spell(recurrence.offset) for rule in recurrence.rules)
-        system = System(self.radix, names, tuple(rows), variable)
         return Definition(system, understood, recurrence.offset, given, first_violation, relations)
 
+    def _rows(
+        self, unknowns: _Unknowns, sources: Mapping[Part, Sources], rests: Mapping[Part, Rest]
+    ) -> tuple[Row, ...]:
+        field, parts, modulus = self.recurrence.field, unknowns.parts, unknowns.modulus
+        one, rows = Quotient.whole(Series.monomial(field)), []
+        for (name, residue), k in parts.items():
+            step = modulus if residue else 1
+            members = [(name, r) for r in range(residue, self.cases.period, step)]
+            entries: Entries = [((0, k), one)]
+            for (i, other, r), a in _added(sources, members).items():
+                if r < modulus:
+                    entries.append(((i, parts[other, r]), Quotient.whole(-a)))
+                # The part of residue 0 is the whole series less the other parts.
+                for s in () if r else range(1, modulus):
+                    entries.append(((i, parts[other, s]), Quotient.whole(a)))
+            for term, value in (item for member in members for item in rests[member].items()):
+                entries.append((term and (0, unknowns.constants[term]), -value))
+            rows.append(row_of(field, entries))
+        for k in unknowns.constants.values():
+            rows.append(row_of(field, [((0, k), one), ((1, k), -one)]))
+        return tuple(rows)
+
     def _conditions(
-        self, coefficients: Mapping[tuple[int, int], Affine], number: Mapping[Part, int]
+        self, unknowns: _Unknowns, values: Mapping[Term, Affine]
     ) -> tuple[dict[tuple[int, int], Element], tuple[Relation, ...]]:
-        field, given, relations = self.recurrence.field, {}, []
+        """What the first terms say of the first coefficients of the unknowns."""
+        field, offset = self.recurrence.field, self.recurrence.offset
+        coefficients: dict[tuple[int, int], Affine] = {}
+        for (name, residue), k in unknowns.parts.items():
+            charge(20 * len(indices := range(min(0, offset), self.reach)))
+            for n in indices:
+                is_member = n >= offset and (not residue or n % unknowns.modulus == residue)
+                coefficients[k, n] = values[name, n] if is_member else {}
+        coefficients |= {(k, 0): {term: field.one} for term, k in unknowns.constants.items()}
+        given, relations = {}, []
         for key, value in coefficients.items():
-            weights = {(number[term[0], 0], term[1]): -x for term, x in value.items() if term}
+            weights = {(unknowns.parts[t[0], 0], t[1]): -x for t, x in value.items() if t}
             if not weights:
                 given[key] = value.get(None, field.zero)
             elif key not in weights:
@@ -181,8 +196,7 @@ class _Translation:
                         return False
         return True
 
-    def _rest(self, part: Part, values: Mapping[Term, Affine]) -> dict[Term | None, Quotient]:
-        """What the part has beyond its sources, as a multiple of 1 and of each free term."""
+    def _rest(self, part: Part, values: Mapping[Term, Affine]) -> Rest:
         (name, residue), case, period = part, self.cases.table[part], self.cases.period
         field, offset = self.recurrence.field, self.recurrence.offset
         arguments = self._arguments(residue)

@@ -1,7 +1,7 @@
 """A linear representation as a Mahler system. Automata and morphisms come here too.
 
 With v(n) = μ(d_0)·μ(d_1)···right for the digits of n from the least significant, the series
-V = Σ v(n)·z^n satisfies V(z) = Σ_d z^d·μ(d)·V(z^ℓ) + right − μ(0)·right, and the sequence is left·V.
+V = Σ v(n)·z^n satisfies V(z) = Σ_d z^d·μ(d)·V(z^ℓ) + right − μ(0)·right. The sequence is left·V.
 """
 
 from collections.abc import Callable, Sequence

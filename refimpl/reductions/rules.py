@@ -63,6 +63,8 @@ class Rule:
         low = self.least(offset)
         bounds = [] if low is None else [f"{n} >= {low}"]
         bounds += [] if self.high is None else [f"{n} <= {self.high}"]
+        if low is not None and low == self.high:
+            bounds = [f"{n} = {low}"]
         # Values and finite ranges win over an endless rule without that word.
         yields = any(rule.is_endless if self.is_endless else rule.slope for rule in self.unless)
         otherwise = "otherwise " if yields else ""

@@ -218,7 +218,7 @@ class Expansion:
         base, stretch = cast(fmpq, ratio), cast(fmpq, scale) * power
         if len(growth) != 1 or degree or base.q != 1 or base < 2:
             raise formula.refusal(
-                f"the exponent of {{}} is not like 2^{k} or 3*2^{k} - 1, so this is no Mahler series"
+                f"the exponent of {{}} is not like 2^{k} or 3*2^{k} - 1, as in a Mahler series"
             )
         if shift.q != 1 or stretch.q != 1:
             raise formula.refusal(f"{{}} is not a whole power of {z} at {k} = {self.start}")
@@ -238,7 +238,7 @@ class Expansion:
         if inner.base is None:
             raise formula.refusal(
                 f"{{}} has no power such as {self.variable}^(2^{formula.name}), "
-                "so this is no Mahler series"
+                "as the terms of a Mahler series do"
             )
         return summands, inner.base
 

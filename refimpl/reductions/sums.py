@@ -13,7 +13,7 @@ from math import comb
 from refimpl.algebra.budget import charge
 from refimpl.algebra.definition import Definition
 from refimpl.algebra.division import series_quotient
-from refimpl.algebra.errors import InputError
+from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
@@ -24,6 +24,7 @@ from refimpl.reductions.summands import Endless, Expansion, constant_term
 
 # The factor before a lone sum or product may vanish to this order, and still leave one unknown.
 _MAX_VALUATION = 64
+MAX_POLE = 10_000
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,8 @@ def definition_of(series: GeneratingFunction, offset: int, radix: int | None) ->
     rational = next((s.outer for s in summands if not s.endless), one - one)
     radix, levels = common_radix({endless.base for endless in weights}, radix)
     pole = max([0, *(-int(weight.numerator.lowest) for weight in weights.values())])
+    if max(pole, -rational.numerator.valuation) > MAX_POLE:
+        raise LimitError(f"a pole has an order above {MAX_POLE:,}, which is the limit")
     first = min(0, offset)
     if early := series.expanded(first - 1, pole):
         raise InputError(

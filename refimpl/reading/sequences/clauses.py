@@ -62,7 +62,8 @@ def sentences(source: Source, tokens: list[Token]) -> list[list[Clause]]:
 
 def _unbracketed(source: Source, tokens: list[Token]) -> list[Token]:
     """`(n > 0)` and `(for n > 0)` become `for n > 0,`."""
-    closing, result, index = partners(source, tokens), [], 0
+    closing, index = partners(source, tokens), 0
+    result: list[Token] = []
     while index < len(tokens):
         end = closing.get(index, index)
         inside, opening = tokens[index + 1 : end], tokens[index]

@@ -1,9 +1,13 @@
-"""Any form of input, as an equation or a system, and as the definition of a sequence."""
+"""Any form of input, as an equation or a system, and as the definition of a sequence.
 
+The readers of the forms are imported when they are needed, so that an equation does not wait.
+"""
+
+import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NoReturn
 
-from refimpl.algebra.budget import charging
 from refimpl.algebra.definition import Definition
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
@@ -12,20 +16,13 @@ from refimpl.algebra.operator import require_radix
 from refimpl.algebra.problem import Ring
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import System
-from refimpl.reading.equations import Reading, read_source, read_text
+from refimpl.reading.equations import Reading, read_source
 from refimpl.reading.limits import Work
 from refimpl.reading.prose import set_prose_aside
-from refimpl.reading.sequences.formulas import pointing
-from refimpl.reading.sequences.initial_values import given_by, take_initial_values
-from refimpl.reading.sequences.lead_ins import end_of_lead_in
-from refimpl.reading.sequences.morphisms import Morphism, morphism_from_json, read_morphism
-from refimpl.reading.sequences.recognition import form_of
-from refimpl.reading.sequences.recurrences import read_recurrence
-from refimpl.reading.sequences.representations import read_representation, spelled
-from refimpl.reading.sequences.sums import read_generating_function
-from refimpl.reading.sequences.walnut import read_automaton
+from refimpl.reading.sequences.recognition import INDEX_LETTERS, Form, form_of
 from refimpl.reading.source import Source
-from refimpl.reductions import recurrences, representations, sums
+
+_AT_ZERO = re.compile(r"[(\[]\s*+0\s*+[)\]\\]")
 
 
 @dataclass(frozen=True)
@@ -42,94 +39,70 @@ class Reader:
             require_radix(self.radix)
 
     def text(self, text: str, coding: object = None) -> Reading:
-        source, work = Source(text), Work()
-        form, offset = form_of(text), self.offset or 0
+        source, form = Source(text), form_of(text)
         if coding is not None and form != "morphism":
             raise InputError('"coding" goes with a morphism')
         if form == "equation":
-            return self._equation(source, work)
-        set_prose_aside(source, end_of_lead_in)
-        if form == "recurrence":
-            return self._recurrence(source, work)
-        with charging(work.spend), pointing(source):
-            if form == "sum":
-                series = read_generating_function(source, self.field, work)
-                definition = sums.definition_of(series, offset, self.radix)
-            elif form == "morphism":
-                definition = self._of_morphism(read_morphism(source, coding, offset), work)
-            else:
-                automaton, lines = read_automaton(source, self.field, work)
-                definition = representations.definition_of(
-                    automaton.representation(),
-                    lines,
-                    automaton.terms,
-                    offset=offset,
-                    radix=self.radix,
-                )
-        return _reading(definition, source.notes)
+            return self._equation(source)
+        # A first look may be misled by a lead-in, or by a parameter k.
+        with suppress(InputError):
+            plain = self._equation(Source(text))
+            system = _as_system(plain.equation)
+            is_formula = not any(i for row in system.rows for i, _ in row.terms)
+            if not (form == "recurrence" and is_formula and system.variable in INDEX_LETTERS):
+                return plain
+            return replace(plain, definition=self._beside_equation(source, system))
+        return _reading(self._definition(form, source, coding), source.notes)
 
     def morphism(self, images: object, coding: object) -> Reading:
-        work = Work()
-        with charging(work.spend):
-            return _reading(self._of_morphism(morphism_from_json(images, coding), work))
+        from refimpl.reading.sequences.forms import of_morphism
+
+        return _reading(of_morphism(images, coding, self.field, self.radix, self.offset or 0))
 
     def representation(self, data: object) -> Reading:
-        work = Work()
-        with charging(work.spend):
-            read = read_representation(data, self.field, work)
-            definition = representations.definition_of(
-                read, spelled(read), read.terms, offset=self.offset or 0, radix=self.radix
-            )
-        return _reading(definition)
+        from refimpl.reading.sequences.forms import of_representation
+
+        return _reading(of_representation(data, self.field, self.radix, self.offset or 0))
 
     def bare(self, equation: Equation | System) -> Reading:
-        """An equation or a system that came without text."""
+        """An equation or a system without conditions."""
         if self.offset is None:
             return Reading(equation)
         lines = tuple(str(equation).splitlines())
         return Reading(equation, (), Definition(_as_system(equation), lines, self.offset))
 
-    def _equation(self, source: Source, work: Work) -> Reading:
+    def _definition(self, form: Form, source: Source, coding: object = None) -> Definition:
+        from refimpl.reading.sequences.forms import of_text
+
+        return of_text(form, source, coding, self.field, self.radix, self.offset or 0)
+
+    def _equation(self, source: Source) -> Reading:
         set_prose_aside(source)
-        values = take_initial_values(source)
-        if values and "=" not in source.visible and not source.visible.strip(" \n\t\r$,;."):
-            raise source.error(values[0].place, "a condition needs an equation or a rule beside it")
+        work, values = Work(), []
+        if _AT_ZERO.search(source.visible):
+            from refimpl.reading.sequences.initial_values import given_by, take_initial_values
+
+            values = take_initial_values(source, work)
         equation = read_source(source, self.field, self.radix, self.ring, work)
-        if not values and self.offset is None:
-            return Reading(equation, source.notes)
+        if not values:
+            return replace(self.bare(equation), notes=source.notes)
         system = _as_system(equation)
         given, conditions = given_by(source, values, system, work)
         lines = (*str(equation).splitlines(), *conditions)
         return Reading(equation, source.notes, Definition(system, lines, self.offset or 0, given))
 
-    def _recurrence(self, source: Source, work: Work) -> Reading:
-        # a(n) = n^2 is also an equation of order 0 in the variable n, and stays one for `solve`.
-        plain = None
-        with suppress(InputError):
-            plain = read_text(source.text, field=self.field, radix=self.radix, ring=self.ring)
+    def _beside_equation(self, source: Source, system: System) -> Definition:
+        """a(n) = n^2 is an equation in the variable n for `solve`, and a formula for its terms."""
         try:
-            with charging(work.spend), pointing(source):
-                recurrence = read_recurrence(source, self.field, self.offset or 0, work)
-                reading = _reading(recurrences.definition_of(recurrence, self.radix), source.notes)
-        except InputError:
-            if plain is None:
-                raise
-            doubt = "this is read as an equation for a series, and not as a formula for its terms"
-            return Reading(
-                plain.equation, (*plain.notes, doubt), self.bare(plain.equation).definition
-            )
-        return Reading(plain.equation, plain.notes, reading.definition) if plain else reading
+            return self._definition("recurrence", source)
+        except InputError as error:
+            cause = str(error)
 
-    def _of_morphism(self, morphism: Morphism, work: Work) -> Definition:
-        automaton, offset = morphism.automaton(self.field, work), self.offset or 0
-        return representations.definition_of(
-            automaton.representation(),
-            morphism.spelled(automaton),
-            automaton.fixed_point,
-            offset=offset,
-            radix=self.radix,
-            shift=offset,
-        )
+        def refuse(_: object) -> NoReturn:
+            raise InputError(cause)
+
+        # Only a question about its terms, which runs the rule, meets the refusal.
+        return Definition(system, (str(system),), self.offset or 0, first_violation=refuse)
 
 
 def _as_system(equation: Equation | System) -> System:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from lark import Token
 
 from refimpl.algebra.errors import InputError, LimitError
-from refimpl.reading.limits import MAX_FORMULA_DEPTH, MAX_RULES
+from refimpl.reading.limits import MAX_RULES, require_depth, require_indices
 from refimpl.reading.literals import read_decimal
 from refimpl.reading.sequences.loops import SPELLING
 from refimpl.reading.source import Source
@@ -40,10 +40,7 @@ class Formulas:
         return self.source.error(node.start, template.replace("{}", quoted, 1))
 
     def of(self, node: Node, depth: int = 0, in_index: bool = False) -> Formula:
-        if depth > MAX_FORMULA_DEPTH:
-            raise LimitError(
-                f"a formula nests more than {MAX_FORMULA_DEPTH} deep, which is the limit in a sequence"
-            )
+        require_depth(depth)
         place = node.start
         match node.kind:
             case "number":
@@ -102,8 +99,7 @@ class Formulas:
             if sign not in ("MOD", "FLOOR_OVER"):
                 factors.append(Formula("inverse", part.place, (part,)) if sign == "OVER" else part)
                 continue
-            if (depth := depth + 1) > MAX_FORMULA_DEPTH:
-                return self.of(node, depth)
+            require_depth(depth := depth + 2)
             left = _product_of(factors)
             if left.kind == "negative" or factors[0].kind == "negative":
                 raise self.refusal(node, "the minus in {} may come first or last: add brackets")
@@ -121,8 +117,7 @@ class Formulas:
     def _require_clear_neighbours(self, node: Node, k: int, factor: Formula) -> None:
         """Refuse n/2n and 2^2n. In n/2 a(n), only one reading is linear."""
         before, after = node.children[k - 1 : k + 1]
-        is_term = any(part.kind == "term" for part in factor.walk())
-        if node.signs[k - 1] in ("OVER", "MOD", "FLOOR_OVER") and not is_term:
+        if node.signs[k - 1] in ("OVER", "MOD", "FLOOR_OVER") and not factor.has_terms:
             raise self.refusal(after, "{} may be part of the divisor or not: add brackets")
         while before.kind in ("power", "signed") and before.children[-1].kind in (
             "power",
@@ -136,15 +131,11 @@ class Formulas:
     def _loop(self, node: Node, depth: int) -> Formula:
         kind: Kind = "Sum" if self._heads[node.start].type == "SUM" else "Product"
         index, limits = self._limits(node.children[0], depth)
+        require_indices(*(Point({}).whole(limit) for limit in limits if not limit.letters))
         body = self.of(node.children[1], depth)
-        inner = (part for formula in (body, *limits) for part in formula.walk())
-        if any(index in limit.letters for limit in limits) or any(
-            part.kind in ("Sum", "Product")
-            and part.name == index
-            and index in body.letters
-            and len(part.parts) == 3
-            for part in inner
-        ):
+        loops = [part for part in body.walk() if part.kind in ("Sum", "Product")]
+        is_shadowed = index in body.letters and any(loop.name == index for loop in loops)
+        if any(index in limit.letters for limit in limits) or (is_shadowed and len(limits) == 2):
             raise self.refusal(node, f"{{}} uses its index {index} twice: rename one")
         after: list[Formula] = []
         if node.children[1].kind == "product" and body.kind == "multiply":

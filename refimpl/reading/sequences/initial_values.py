@@ -34,10 +34,10 @@ class InitialValue:
     value: str
 
 
-def take_initial_values(source: Source) -> list[InitialValue]:
+def take_initial_values(source: Source, work: Work) -> list[InitialValue]:
     """The conditions, which then are no longer visible."""
     text, found, pieces, position = source.visible, [], [], 0
-    while "0" in text and (condition := _CONDITION.search(text, position)):
+    while condition := _CONDITION.search(text, position):
         value = _VALUE.match(text, condition.end())
         assert value
         written = value[0].rstrip()
@@ -49,6 +49,7 @@ def take_initial_values(source: Source) -> list[InitialValue]:
                 value.end(), "the condition may go on here or not: end it with a comma"
             )
         for head in re.finditer(_HEAD, condition["heads"]):
+            work.spend(1_000 + len(written))
             name = GREEK.get(head[1][1:], head[1]) if head[1][0] == "\\" else head[1]
             found.append(
                 InitialValue(condition.start("heads") + head.start(), name, len(head[2]), written)
@@ -62,6 +63,8 @@ def take_initial_values(source: Source) -> list[InitialValue]:
     if found:
         rest = "".join([*pieces, text[position:]])
         source.visible = _LEFT_OVER.sub(lambda match: re.sub(r"\S", " ", match[0]), rest)
+        if not re.search(r"\w", source.visible):
+            raise source.error(found[0].place, "a condition needs an equation or a rule beside it")
     return found
 
 

@@ -8,15 +8,16 @@ from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Field
 from refimpl.algebra.spelling import abridge
 from refimpl.reading.limits import Work, require_transitions
+from refimpl.reading.sequences.recognition import ARROW
 from refimpl.reading.sequences.values import element_of, text_of
 from refimpl.reading.source import Source
 from refimpl.reductions.automata import Automaton
 
-ARROW = r"-{1,2}>|[→↦⟶⟼]|\\(?:to|mapsto|(?:long)?rightarrow|longmapsto)(?![A-Za-z])"
 _LETTER = r"-?+[^\W_]++"
 _HEAD = re.compile(rf"(?<![\w-])({_LETTER})\s*+(?:{ARROW})")
 _LAYOUT = re.compile(r"[$&~]|\\(?:[\\,; ()\[\]]|q?quad\b)")
-_TAIL = re.compile(r"(?<![\s,;.])(?:[\s,;.]|\band\b)*+\Z")
+_NAME = re.compile(r"\A\s*+(?:[^\W\d]|\\[a-z]++)\s*+:")
+_TAIL = re.compile(r"(?:[\s,;.]|\band\b)*+\Z")
 _START = re.compile(
     rf"\b(?:(?:start(?:ing|ed)|iterated|beginning)\s++(?:with|from|at|on)|from)\s++"
     rf"(?:[a-z]\((-?[0-9]{{1,9}})\)\s*+=\s*+)?({_LETTER})[\s.]*+\Z"
@@ -40,7 +41,10 @@ class Morphism:
         for letter, image in self.images.items():
             for other in image:
                 if other not in number:
-                    raise InputError(f"the letter '{abridge(other)}' has no image: {_SPELLING}")
+                    raise InputError(
+                        f"the image of {abridge(letter)} has '{abridge(other)}', which has no "
+                        f"rule: {_SPELLING}, with nothing after it"
+                    )
             if len(image) != len(start):
                 raise InputError(
                     f"the morphism is not uniform: the image of {abridge(first)} has length "
@@ -83,6 +87,7 @@ class Morphism:
 
 def read_morphism(source: Source, coding: object, offset: int) -> Morphism:
     text = _LAYOUT.sub(lambda match: " " * len(match[0]), source.visible).replace("\\{", " {")
+    text = _NAME.sub(lambda match: " " * len(match[0]), text)
     text, first = text.replace("\\}", "} "), None
     if start := _START.search(text, max(0, len(text) - 200)):
         if start[1] and int(start[1]) != offset:
@@ -113,7 +118,8 @@ def _arrows(source: Source, text: str, start: int) -> dict[str, str]:
     for head, end in zip(heads, [*(head.start() for head in heads[1:]), len(text)], strict=True):
         if head[1] in found:
             raise source.error(head.start(), f"the letter {abridge(head[1])} has two rules")
-        found[head[1]] = _TAIL.sub("", text[head.end() : end], count=1).strip()
+        tail = _TAIL.search(text, max(head.end(), end - 100), end)
+        found[head[1]] = text[head.end() : tail.start() if tail else end].strip()
     return found
 
 

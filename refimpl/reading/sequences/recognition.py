@@ -5,42 +5,42 @@ from typing import Literal
 
 from refimpl.reading.alphabet import plain_characters
 from refimpl.reading.prose import without_comments
-from refimpl.reading.sequences.morphisms import ARROW
-from refimpl.reading.sequences.walnut import HEADER
 
 Form = Literal["automaton", "morphism", "sum", "recurrence", "equation"]
 
-_NAME = r"(?<![\w\\])[0-9]*+(?P<name>[^\W\d_][^\W_]{0,99}+(?:_[0-9]++(?=\())?)"
-_OPEN = r"(?:\\left)?[(\[]"
-# A term whose index is linear in one of the usual letters.
-_TERM = re.compile(
-    rf"{_NAME}(?:{_OPEN}|_[{{(]?)[-+*\s0-9]{{0,40}}+(?:\\cdot\s*+)?[nkmN]_?(?:[-+*/\s0-9]|[a-z]\b){{0,40}}+(?:[)\]}}=,]|\\right)"
+ARROW = r"-{1,2}>|[→↦⟶⟼]|\\(?:to|mapsto|(?:long)?rightarrow|longmapsto)(?![A-Za-z])"
+INDEX_LETTERS = "ijkmnN"
+_LOOK = 100_000
+
+# These are compiled when they are first needed: an equation, the usual input, needs few.
+_HEADER = r"(?i:[ml]sd)_|\{[-0-9, ]++\}[ \t\r]*+\n"
+_LOOP = r"(?<![A-Za-z])(?i:sum|prod(?:uct)?)\s?[_({\[\\]|[∑∏]|[ΣΠ]_"
+_NAME = r"(?<![\w\\])[0-9]*+([^\W\d_][^\W_]{0,99}+(?:_[0-9]++(?=\())?)"
+_CALL = rf"{_NAME}(?:\\left)?[(\[]\s*+"
+_SUBSTITUTION = rf"{_CALL}(?:[^\W\d]\w*+\s*+(?:\^|\*\*|[²³⁴-⁹¹])|\\?sqrt|√)"
+_AT_A_LETTER = rf"{_CALL}[^\W\d]\s*+(?:[)\]]|\\right)"
+_AT_A_NUMBER = rf"{_CALL}[0-9]++\s*+[)\]]\s*+="
+_SHIFTED = r"[a-z]\s*+[-+]\s*+[0-9]++\s*+[)\]]\s*+=|(?i:floor|ceil)|[⌊⌈]"
+_TERM = (
+    rf"{_NAME}(?:(?:\\left)?[(\[]|_[{{(]?)[-+*\s0-9]{{0,40}}+(?:\\cdot\s*+)?[{INDEX_LETTERS}]_?"
+    r"(?:[-+*/\s0-9]|[a-z]\b){0,40}+(?:[)\]}=,]|\\right)"
 )
-_SUBSCRIPTED = re.compile(r"(?<![A-Za-z\\])[A-Za-z]_(?:n|\{[-+\s0-9]*+n[-+\s0-9]*+\})\s*+=")
-_VALUE = re.compile(rf"{_NAME}{_OPEN}\s*+[0-9]++\s*+[)\]]\s*+=")
-_ANY_TERM = re.compile(
-    rf"{_NAME}{_OPEN}\s*+[0-9]*+\s*+\*?\s*+[a-z]\s*+(?:[-+]\s*+[0-9]++\s*+)[)\]]\s*+=|floor"
-)
-_SUBSTITUTION = re.compile(rf"{_NAME}{_OPEN}\s*+(?:[^\W\d]\w*+\s*+(?:\^|\*\*|[²³⁴-⁹¹])|\\?sqrt|√)")
-_LOOP = re.compile(r"(?<![A-Za-z])(?i:sum|prod(?:uct)?)\s?[_({\[\\]|[∑∏]|[ΣΠ]_")
-_ARROW = re.compile(rf"\w\s*+(?:{ARROW})")
 
 
 def form_of(text: str) -> Form:
-    text = without_comments(plain_characters(text))
-    if HEADER.match(text):
+    text = without_comments(plain_characters(text)).lstrip()[:_LOOK]
+    if re.match(_HEADER, text):
         return "automaton"
-    if (arrow := _ARROW.search(text)) and "=" not in text[: arrow.start()]:
+    if (arrow := re.search(ARROW, text)) and "=" not in text[: arrow.start()]:
         return "morphism"
-    substituted = {found["name"] for found in _SUBSTITUTION.finditer(text)}
-    first_equals = text.rfind("=")
-    names = {found["name"] for found in _TERM.finditer(text, 0, first_equals + 1)}
-    if _ANY_TERM.search(text):
-        # With a value and a shifted index, any letter may be the index.
-        names |= {found["name"] for found in _VALUE.finditer(text)}
-    names = {name for name in names - substituted if not _LOOP.match(f"{name}_")}
-    loop = _LOOP.search(text)
-    is_recurrence = names or _SUBSCRIPTED.search(text)
-    if loop and not (is_recurrence and "=" in text[: loop.start()]):
-        return "sum"
-    return "recurrence" if is_recurrence else "equation"
+    loop = re.search(_LOOP, text)
+    substituted = set(re.findall(_SUBSTITUTION, text))
+    if not loop and substituted.intersection(re.findall(_AT_A_LETTER, text)):
+        return "equation"
+    # A rule's left side comes before any sum in it.
+    end = text.rfind("=", 0, loop.start() if loop else None) + 1
+    names = set(re.findall(_TERM, text[:end]))
+    if re.search(_SHIFTED, text):
+        # Beside a value and a shifted index, any letter may be the index.
+        names.update(re.findall(_AT_A_NUMBER, text[:end]))
+    return "recurrence" if names - substituted else "sum" if loop else "equation"

@@ -8,7 +8,7 @@ from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Field
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.spelling import abridge
-from refimpl.reading.limits import MAX_RULES, Work
+from refimpl.reading.limits import MAX_RULES, Work, require_indices
 from refimpl.reading.names import field_symbols, unknown_symbol
 from refimpl.reading.sequences.clauses import Clause, sentences
 from refimpl.reading.sequences.conditions import comparisons, range_of
@@ -37,7 +37,10 @@ def read_recurrence(source: Source, field: Field, offset: int, work: Work) -> Re
     groups: list[list[Rule]] = []
     lefts: list[Formula] = []
     rules: list[Rule] = []
-    for item in governed(source, sentences(source, tokens)):
+    clauses = sentences(source, tokens)
+    _require_few(sum(map(len, clauses)) // 4)
+    for item in governed(source, clauses):
+        work.spend(50 * sum(len(clause.tokens) for clause in item.conditions))
         lefts, right = _sides(source, item, lefts)
         conditions = [c for clause in item.conditions for c in comparisons(source, clause)]
         earlier = [rule for group in groups[: item.otherwise] for rule in group]
@@ -156,6 +159,7 @@ def _rule(left: Formula, right: Formula, letter: str, conditions: list[Compariso
         raise left.refusal("{} is no term of a sequence: put the term that is defined on the left")
     *index, name = max(heads, key=lambda head: head[:2])
     bounds = range_of(letter, conditions)
+    require_indices(*index, bounds.low, bounds.high)
     if bounds.low is not None and bounds.high is not None and bounds.high < bounds.low:
         raise left.refusal("the rule for {} never applies: its range is empty")
     return Rule(

@@ -7,10 +7,9 @@ from itertools import accumulate
 
 from lark import Token
 
-from refimpl.algebra.errors import LimitError
 from refimpl.algebra.spelling import abridge
 from refimpl.reading.alphabet import LOWERED, SUBSCRIPTS
-from refimpl.reading.limits import MAX_FORMULA_DEPTH, Work
+from refimpl.reading.limits import Work, require_depth
 from refimpl.reading.notation import with_braced_arguments
 from refimpl.reading.sequences.loops import with_plain_loops
 from refimpl.reading.source import Source
@@ -26,7 +25,7 @@ def _words(words: str, commands: str = "") -> str:
 
 
 _TERMINALS = {
-    "LAYOUT": r"\\(?:no)?limits\b",
+    "LAYOUT": r"\\(?:no)?limits(?![A-Za-z])",
     "IF": f"{_words('if|when(?:ever)?')}|{_CASE}",
     "FOR": _words(r"for(?:\s++(?:all|every|each|any))?(?:\s++integers?)?", "forall") + "|∀",
     "THEN": _words("then"),
@@ -57,7 +56,7 @@ _TERMINALS = {
     "CONGRUENT": r"≡|\\equiv(?![A-Za-z])",
     "DIVIDES_NOT": r"∤|\\nmid(?![A-Za-z])",
     "DIVIDES": rf"[|∣]|{_words('divides', 'mid')}",
-    "THROUGH": r"\.\.(?!\s?\.)",
+    "THROUGH": r"\.\.(?!\s?\.)|‥",
     "LOWER": "_",
     "LOWERED": f"[{SUBSCRIPTS}]++",
     # A subscript is an index, unless it has digits only and an argument follows.
@@ -70,6 +69,12 @@ _WORDS_IN_TEX = re.compile(
 )
 _CASES = re.compile(r"(\\begin\{d?cases\})(.*?)(\\end\{d?cases\}|\Z)", re.DOTALL)
 _ALIGNMENT = re.compile(r"(?:,\s*+)?&\s*+(?=((?i:if|when|for|otherwise|else)\b)?)")
+
+# n = 1, 2, … and i = 0, 1, 2 and i = 0, …, 9.
+_LIST = re.compile(
+    r"(?<![\w^{(\[])([a-z])\s*+=\s*+((?:[0-9]{1,9}+\s*+,\s*+){1,99})"
+    r"(?:(\.\.\.|…|\\[lc]?dots)(?:\s*+,\s*+([0-9]{1,9}+))?|([0-9]{1,9}+))(?=\s*+(?:[,;.:$)]|\Z))"
+)
 
 
 @cache
@@ -84,10 +89,7 @@ def sequence_tokens(source: Source, symbols: Container[str], work: Work) -> list
     tokens = [new for found in typed for new in _plain(source, found)]
     partners(source, tokens)
     depths = accumulate((found.type == "OPEN") - (found.type == "CLOSE") for found in tokens)
-    if max(depths, default=0) > MAX_FORMULA_DEPTH:
-        raise LimitError(
-            f"a formula nests more than {MAX_FORMULA_DEPTH} deep, which is the limit in a sequence"
-        )
+    require_depth(max(depths, default=0))
     tokens = with_braced_arguments(source, _with_arguments(source, tokens), work)
     return with_plain_loops(source, _resolved(source, tokens, symbols, work), work)
 
@@ -105,9 +107,18 @@ def _without_layout(source: Source) -> str:
         body = _ALIGNMENT.sub(alignment, match[2]).replace("\\\\", ", ").replace("\n", " ")
         return " " * len(match[1]) + body.replace(";", ",") + ";".ljust(len(match[3]))
 
+    def listed(match: re.Match[str]) -> str:
+        numbers = [int(x) for x in re.findall("[0-9]+", f"{match[2]} {match[5] or ''}")]
+        if numbers != list(range(numbers[0], numbers[0] + len(numbers))):
+            raise source.error(match.start(), "these numbers are not in a row: write each case")
+        last = match[4] or match[5]
+        bounds = f"={numbers[0]}‥{last}" if last else f"≥{numbers[0]}"
+        return (match[1] + bounds).ljust(len(match[0]))
+
     if _CASE in source.visible:
         raise source.error(source.visible.index(_CASE), "the character U+E000 cannot be read")
-    return _CASES.sub(cases, _WORDS_IN_TEX.sub(words, source.visible))
+    text = _CASES.sub(cases, _WORDS_IN_TEX.sub(words, source.visible))
+    return _LIST.sub(listed, text)
 
 
 def _plain(source: Source, found: Token) -> Iterator[Token]:

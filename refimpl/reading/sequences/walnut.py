@@ -8,7 +8,6 @@ from refimpl.reading.limits import Work, require_transitions
 from refimpl.reading.source import Source
 from refimpl.reductions.automata import Automaton
 
-HEADER = re.compile(r"\s*+(?:(?i:[ml]sd)_|\{[-0-9, ]++\}[ \t]*+\n)")
 _NUMERATION = re.compile(r"(msd|lsd)_([1-9][0-9]{0,8})", re.IGNORECASE)
 _STATE = re.compile(r"([0-9]{1,18})\s++([-+]?[0-9]{1,600})")
 _MOVE = re.compile(r"([0-9]{1,18}|\*)\s*+(?:->|→)\s*+([0-9]{1,18})")
@@ -66,9 +65,7 @@ def read_automaton(source: Source, over: Field, work: Work) -> tuple[Automaton, 
         ]
     is_msd = numeration[1].lower() == "msd"
     if moves[0][0] if is_msd else any(outputs[q] != outputs[row[0]] for q, row in enumerate(moves)):
-        source.remark(
-            "leading zeros may matter here: n is read without them, and 0 as the empty word"
-        )
+        source.remark("leading zeros may matter: n is read without them, and 0 as the empty word")
     return Automaton(over, moves, outputs, is_msd), understood
 
 
