@@ -89,7 +89,7 @@ def definition_of(series: GeneratingFunction, offset: int, radix: int | None) ->
     rational = next((s.outer for s in summands if not s.endless), one - one)
     radix, levels = common_radix({endless.base for endless in weights}, radix)
     pole = max([0, *(-int(weight.numerator.lowest) for weight in weights.values())])
-    if max(pole, -rational.numerator.valuation) > MAX_POLE:
+    if pole > MAX_POLE or rational.numerator.valuation < -MAX_POLE:
         raise LimitError(f"a pole has an order above {MAX_POLE:,}, which is the limit")
     first = min(0, offset)
     if early := series.expanded(first - 1, pole):

@@ -8,9 +8,9 @@ _ITEM = re.compile(
     r"""[\s,:]*+(?:
         (?: o\.?)?g\.\s?f\b\.?+ | ogf\b
       | (?: recurrences? | recursion | recursive(?:ly)? | relations? | formula | definition
-          | define[ds]? | the | this | sequence | satisf(?:y|ies|ying) | given | by | let | we | have
-          | is | also | ordinary | generating | function | expansion | of | fixed | point | uniform
-          | morphism | substitution ) \b (?![(\[_]|\s*+(?:=|->))
+          | define[ds]? | the | this | sequence | satisf(?:y|ies|ying) | given | by | let | we
+          | have | is | also | ordinary | generating | function | expansion | of | fixed | point
+          | uniform | morphism | substitution ) \b (?![(\[_]|\s*+(?:=|->))
     )(?:\s*+:(?!=))?""",
     re.VERBOSE | re.IGNORECASE,
 )

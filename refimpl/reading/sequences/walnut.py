@@ -82,7 +82,7 @@ def _require_complete(source: Source, states: dict[int, _State], radix: int, pla
             digit = next(d for d in range(radix) if d not in state.moves)
             raise source.error(
                 state.place,
-                f"state {name} has no move on the digit {digit}, which leaves terms undefined: add one",
+                f"state {name} has no move on the digit {digit}, which leaves terms undefined",
             )
         for target, line in state.moves.values():
             if target not in states:
