@@ -1,6 +1,6 @@
 """From a solved problem to its certificate and the checker's verdict."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -55,17 +55,19 @@ def certified(
     answer = answer_data(problem, computation.space, verified=is_checked)
 
     def in_format_1() -> Certified:
-        witness = _within_budget(computation, computation.witness)
+        witness = within_budget(computation, computation.witness)
         question = {"exponents": spell_exponents(problem.exponents)}
         certificate = _certificate(1, problem, question, answer, witness.data())
         return Certified(
-            answer, certificate, _verdict(computation, certificate, is_checked), witness
+            answer, certificate, verdict_on(computation, certificate, is_checked), witness
         )
 
     def in_format_2() -> Certified:
-        witness = _within_budget(computation, lambda: computation.closed_witness().data())
-        certificate = _certificate(2, problem, {"question": _question(problem)}, answer, witness)
-        return Certified(answer, certificate, _verdict(computation, certificate, is_checked))
+        witness = within_budget(computation, lambda: computation.closed_witness().data())
+        certificate = _certificate(
+            2, problem, {"question": question_of(problem.exponents)}, answer, witness
+        )
+        return Certified(answer, certificate, verdict_on(computation, certificate, is_checked))
 
     if not routes.can_search:
         return in_format_2()
@@ -80,14 +82,19 @@ def certified(
 
 
 def certified_closed(
-    computation: Computation, space: ClosedSpace, *, is_checked: bool = True
+    computation: Computation,
+    space: ClosedSpace,
+    *,
+    is_checked: bool = True,
+    through: Fraction | None = None,
 ) -> Certified:
-    problem = computation.problem
+    """`through` makes the witness longer than the answer."""
+    problem, bound = computation.problem, space.upto if through is None else through
     answer = closed_answer_data(problem, space, verified=is_checked)
-    witness = _within_budget(computation, lambda: computation.closed_witness(space.upto).data())
+    witness = within_budget(computation, lambda: computation.closed_witness(bound).data())
     question = {"question": {"closed": answer["upto"]}}
     certificate = _certificate(2, problem, question, answer, witness)
-    return Certified(answer, certificate, _verdict(computation, certificate, is_checked))
+    return Certified(answer, certificate, verdict_on(computation, certificate, is_checked))
 
 
 def _certified_rational(computation: Computation, *, is_checked: bool = True) -> Certified:
@@ -100,7 +107,7 @@ def _certified_rational(computation: Computation, *, is_checked: bool = True) ->
     if problem.equation.rhs:
         witness["particular"] = solutions[-1] if space.particular else None
     certificate = _certificate(2, problem, {}, answer, witness)
-    return Certified(answer, certificate, _verdict(computation, certificate, is_checked))
+    return Certified(answer, certificate, verdict_on(computation, certificate, is_checked))
 
 
 def optional_closed_form(
@@ -120,11 +127,11 @@ def optional_closed_form(
     return space
 
 
-def _question(problem: Problem) -> dict[str, object]:
-    if isinstance(grid := problem.exponents, Grid):
-        ends = grid.numerators.start, grid.numerators.stop - 1, grid.denominator
+def question_of(exponents: Sequence[Fraction]) -> dict[str, object]:
+    if isinstance(exponents, Grid):
+        ends = exponents.numerators.start, exponents.numerators.stop - 1, exponents.denominator
         return {"grid": list(map(spell_integer, ends))}
-    return {"exponents": spell_exponents(problem.exponents)}
+    return {"exponents": spell_exponents(exponents)}
 
 
 def _certificate(
@@ -138,7 +145,7 @@ def _certificate(
     return {**head, **question, "answer": answer, "witness": witness}
 
 
-def _verdict(
+def verdict_on(
     computation: Computation, certificate: dict[str, object], is_checked: bool
 ) -> Verdict | None:
     if not is_checked:
@@ -173,7 +180,7 @@ def _require_provable(characteristic: int, budget: Budget) -> None:
         )
 
 
-def _within_budget(computation: Computation, find: Callable[[], _Witness]) -> _Witness:
+def within_budget(computation: Computation, find: Callable[[], _Witness]) -> _Witness:
     try:
         return find()
     except LimitError:

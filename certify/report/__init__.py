@@ -2,6 +2,7 @@
 
 from certify.report.rational import rational_page
 from certify.report.solution import solution_page
+from certify.report.system import system_page
 from certify.report.tables import Section, table_page
 
-__all__ = ["Section", "rational_page", "solution_page", "table_page"]
+__all__ = ["Section", "rational_page", "solution_page", "system_page", "table_page"]

@@ -25,6 +25,11 @@ class Row:
     def order(self) -> int:
         return max(i for i, _ in self.terms)
 
+    @property
+    def ordered_terms(self) -> list[tuple[tuple[int, int], Series]]:
+        """As they are printed: by falling i, then by unknown."""
+        return sorted(self.terms.items(), key=lambda term: (-term[0][0], term[0][1]))
+
 
 @dataclass(frozen=True, repr=False)
 class System:
@@ -66,6 +71,6 @@ class System:
         z = self.variable
         terms = (
             (a.spell(z), f"{self.unknowns[k]}({spell_power(z, self.radix**i)})")
-            for (i, k), a in sorted(row.terms.items(), key=lambda term: (-term[0][0], term[0][1]))
+            for (i, k), a in row.ordered_terms
         )
         return f"{spell_sum(terms)} = {row.rhs.spell(z)}"

@@ -1,8 +1,9 @@
 """The three ways to name the finite set E."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 from numbers import Rational
 
@@ -71,22 +72,28 @@ class ExponentChoice:
         return None if self.upto is None else as_exponent(self.upto)
 
     def exponents(self, equation: Equation) -> Sequence[Fraction]:
+        return self.exponents_by(partial(grid_up_to, equation))
+
+    def exponents_by(self, grid: Callable[[Fraction, int], Grid]) -> Sequence[Fraction]:
+        """`grid` takes the last exponent and the depth."""
         if self.at is not None:
             return as_exponents(self.at)
         if self.upto is not None:
-            return grid_up_to(equation, as_exponent(self.upto), self.depth or 0)
+            return grid(as_exponent(self.upto), self.depth or 0)
         return of_height(DEFAULT_HEIGHT if self.height is None else self.height)
 
 
-def flags_for(equation: Equation, exponents: Sequence[Fraction]) -> list[str]:
-    """The shortest flags of the command line that name this set."""
+def flags_for(
+    exponents: Sequence[Fraction], radix: int, grid: Callable[[Fraction, int], Grid]
+) -> list[str]:
+    """The shortest flags of the command line that name this set. `grid` is that of --upto."""
     if not exponents:
         return ["--at", ""]
     last = exponents[-1]
     if isinstance(exponents, Grid):
-        depth, denominator = 0, grid_up_to(equation, exponents[0], 0).denominator
+        depth, denominator = 0, grid(exponents[0], 0).denominator
         while denominator < exponents.denominator:
-            depth, denominator = depth + 1, denominator * equation.radix
+            depth, denominator = depth + 1, denominator * radix
         return ["--upto", spell_rational(last), "--depth", str(depth)]
     if is_of_height(exponents):
         return ["--height", spell_rational(last)]

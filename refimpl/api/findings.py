@@ -71,7 +71,7 @@ class Inspection:
             "slopes": [spell_rational(slope) for slope in self.slopes],
             "tau": spell_rational(self.tau),
             "tau_lower_bound": _spell_bound(self.tau_lower_bound),
-            "edges": [asdict(edge) | {"slope": spell_rational(edge.slope)} for edge in self.edges],
+            "edges": list(map(edge_data, self.edges)),
             "seeds": {
                 spell_rational(seed.exponent): {
                     "epsilon": spell_rational(seed.epsilon),
@@ -94,10 +94,7 @@ class Inspection:
     def _lines(self) -> Iterator[str]:
         equation = self.equation
         yield f"{equation}\nover {equation.field}, radix {spell_integer(equation.radix)}\n"
-        yield "Edges of the Newton polygon:" + ("" if self.edges else " none")
-        for edge in self.edges:
-            slope, roots = spell_rational(edge.slope), spell_roots(edge.roots)
-            yield f"  slope {slope}: characteristic polynomial {edge.polynomial}; roots: {roots}"
+        yield from edge_lines(self.edges)
         yield "Possible valuations, and the gap ε in V after each:" + (
             "" if self.seeds else " none"
         )
@@ -107,11 +104,26 @@ class Inspection:
             yield f"  {spell_rational(seed.exponent)}: ε = {spell_rational(seed.epsilon)}{beside}"
         bound = _spell_bound(self.tau_lower_bound) or "past the budget"
         yield f"τ = {spell_rational(self.tau)} (the bound of Algorithm 44: {bound})"
-        answer = {True: "yes", False: "no", None: "not decided"}[self.regular_singular]
-        yield f"Regular singular at 0: {answer}, since {self.why_regular_singular}."
+        yield regularity_line(self.regular_singular, self.why_regular_singular)
         for exponent, place in self.at.items():
             where = "is in V" if place.in_V else "is not in V"
             yield f"{spell_rational(exponent)} {where}: ε = {spell_rational(place.epsilon)}"
+
+
+def edge_data(edge: Edge) -> dict[str, object]:
+    return asdict(edge) | {"slope": spell_rational(edge.slope)}
+
+
+def edge_lines(edges: tuple[Edge, ...]) -> Iterator[str]:
+    yield "Edges of the Newton polygon:" + ("" if edges else " none")
+    for edge in edges:
+        slope, roots = spell_rational(edge.slope), spell_roots(edge.roots)
+        yield f"  slope {slope}: characteristic polynomial {edge.polynomial}; roots: {roots}"
+
+
+def regularity_line(is_regular: bool | None, why: str) -> str:
+    answer = {True: "yes", False: "no", None: "not decided"}[is_regular]
+    return f"Regular singular at 0: {answer}, since {why}."
 
 
 def _spell_bound(bound: Extended | None) -> str | None:

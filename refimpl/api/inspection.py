@@ -16,16 +16,12 @@ from refimpl.algebra.spelling import abridge
 from refimpl.api.findings import Edge, EdgeRoot, Inspection, Place, Seed
 from refimpl.closed.regularity import regularity
 from refimpl.fast import Receptacle
+from refimpl.fast.polygon import Polygon
 
 
 def inspect_equation(receptacle: Receptacle, at: Iterable[Fraction] = ()) -> Inspection:
     equation, budget = receptacle.equation, receptacle.budget
-    polygon, scale = receptacle.polygon, receptacle.scale
-    with budget.paying("factoring an edge's polynomial"):
-        edges = tuple(
-            _edge(equation.field, -seed / scale, polygon.characteristic_polynomial(seed))
-            for seed in reversed(polygon.slope_seeds)
-        )
+    edges = edges_of(receptacle.polygon, budget)
     places = {e: Place(receptacle.contains(e), receptacle.epsilon(e)) for e in at}
     # The paper's τ and its bounds speak of the operator alone.
     plain = receptacle
@@ -39,13 +35,24 @@ def inspect_equation(receptacle: Receptacle, at: Iterable[Fraction] = ()) -> Ins
         Seed(seed, receptacle.epsilon(seed), None if equation.rhs else bounds.get(seed))
         for seed in receptacle.seeds
     )
-    return Inspection(equation, edges, seeds, tau, tau_bound, places, *_regularity(plain, budget))
+    return Inspection(
+        equation, edges, seeds, tau, tau_bound, places, *regularity_of(plain.polygon, budget)
+    )
 
 
-def _regularity(receptacle: Receptacle, budget: Budget) -> tuple[bool | None, str]:
+def edges_of(polygon: Polygon, budget: Budget) -> tuple[Edge, ...]:
+    field, scale = polygon.form.operator.field, polygon.form.scale
+    with budget.paying("factoring an edge's polynomial"):
+        return tuple(
+            _edge(field, -seed / scale, polygon.characteristic_polynomial(seed))
+            for seed in reversed(polygon.slope_seeds)
+        )
+
+
+def regularity_of(polygon: Polygon, budget: Budget) -> tuple[bool | None, str]:
     try:
         with budget.share(2), budget.paying("deciding regular singularity"):
-            found = regularity(receptacle.polygon)
+            found = regularity(polygon)
     except LimitError:
         return None, "that is past the budget"
     except InputError as error:
@@ -55,7 +62,7 @@ def _regularity(receptacle: Receptacle, budget: Budget) -> tuple[bool | None, st
         return False, f"the slope {slope} has a denominator that no Puiseux solution can have"
     if found.is_regular:
         return True, "all solutions are made of Puiseux series, e_c and l"
-    order = receptacle.polygon.form.operator.order
+    order = polygon.form.operator.order
     return False, f"only {found.solutions} of {order} independent solutions need no series ξ"
 
 

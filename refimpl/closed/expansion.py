@@ -46,7 +46,7 @@ def expanded(
         top = bound + first.lowest
         images: list[list[tuple[int, Series]]] = [[] for _ in parts]
         for i, a in enumerate(twisted[1:], 1):
-            parts = _phi(xis, parts, needed(bound, i))
+            parts = phi_of_parts(xis, parts, needed(bound, i))
             for image, part in zip(images, parts, strict=True):
                 image += ((j, -a.times(f, top - xis.floors[j])) for j, f in part.items())
         images[0].append((0, rhs.through(top)))
@@ -57,7 +57,7 @@ def expanded(
     return replace(form, parts=tuple(parts)).cut(xis, wanted)
 
 
-def _phi(xis: Xis, parts: Sequence[Combination], through: Exponent) -> list[Combination]:
+def phi_of_parts(xis: Xis, parts: Sequence[Combination], through: Exponent) -> list[Combination]:
     """φ sends binomial(l, s) to itself plus binomial(l, s − 1)."""
     moved = [list(xis.phi(xis.cut(part, Fraction(through, xis.radix)))) for part in parts]
     pairs = zip(moved, [*moved[1:], []], strict=True)

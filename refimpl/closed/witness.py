@@ -58,7 +58,11 @@ def _form(form: ClosedForm) -> dict[str, object]:
         data["minimal_polynomial"] = _modulus(root.extension)
     elif root.value != root.field.one:
         data["c"] = root.field.data(root.value)
-    return data | {"parts": [_polynomials(part, max(part, default=-1) + 1) for part in form.parts]}
+    return data | {"parts": parts_data(form)}
+
+
+def parts_data(form: ClosedForm) -> list[list[object]]:
+    return [_polynomials(part, max(part, default=-1) + 1) for part in form.parts]
 
 
 def _polynomials(combination: Combination, count: int) -> list[object]:

@@ -8,6 +8,7 @@ from typing import Any, cast
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError, LimitError
+from refimpl.algebra.field import Field
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import SeriesSpace
 from refimpl.algebra.rationals import spell_rational
@@ -47,18 +48,20 @@ class Values:
         return list(map(number, filter(None, (*self.basis, self.particular))))
 
 
-def evaluate_equation(
-    equation: Equation, point: Point, digits: int = DEFAULT_DIGITS, budget: Budget | None = None
-) -> Values:
-    budget = budget or Budget()
-    if equation.field != QQ:
-        raise InputError(
-            f"only solutions over QQ can be evaluated, not those over {equation.field}"
-        )
+def require_evaluable(field: Field, digits: int) -> None:
+    if field != QQ:
+        raise InputError(f"only solutions over QQ can be evaluated, not those over {field}")
     if not isinstance(digits, int) or isinstance(digits, bool) or digits < 1:
         raise InputError("the number of digits must be a positive whole number")
     if digits > MAX_DIGITS:
         raise LimitError(f"the number of digits is past the limit of {MAX_DIGITS:,}")
+
+
+def evaluate_equation(
+    equation: Equation, point: Point, digits: int = DEFAULT_DIGITS, budget: Budget | None = None
+) -> Values:
+    budget = budget or Budget()
+    require_evaluable(equation.field, digits)
     receptacle = Receptacle(equation, budget)
     with budget.paying("evaluating"):
         space, expansions = puiseux_expansions(receptacle)

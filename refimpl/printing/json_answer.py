@@ -7,7 +7,7 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.exponents import spell_exponents
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.function_field import FunctionField
-from refimpl.algebra.problem import Problem, Root, SeriesSpace, Space
+from refimpl.algebra.problem import Problem, Ring, Root, SeriesSpace, Space, TwistedSeries
 from refimpl.algebra.rationals import spell_integer, spell_rational
 
 FORMAT = 1
@@ -19,34 +19,38 @@ def answer_data(problem: Problem, space: Space, *, verified: bool) -> dict[str, 
     if isinstance(space, SeriesSpace):
         solutions: list[object] = [series.spelled_terms() for series in space.solutions]
         return _answer(problem, space, solutions, {}, verified)
-    solutions = [
-        _parts(y.root, {log: series.spelled_terms() for log, series in y.parts.items()})
-        for y in space.solutions
-    ]
+    solutions = list(map(twisted_data, space.solutions))
     # Format 1 has the ring full only without a right-hand side and without a parameter.
     is_new = problem.equation.rhs or isinstance(problem.equation.field, FunctionField)
     return _answer(problem, space, solutions, {"format": 2} if is_new else {}, verified)
 
 
+def twisted_data(y: TwistedSeries) -> object:
+    return _parts(y.root, {log: series.spelled_terms() for log, series in y.parts.items()})
+
+
+def combination_data(combination: Combination) -> list[dict[str, str]]:
+    places = range(max(combination, default=-1) + 1)
+    return [combination[j].spelled_terms() if j in combination else {} for j in places]
+
+
+def form_data(form: ClosedForm, ring: Ring) -> object:
+    if ring != "full":
+        return combination_data(form.parts[0])
+    last, parts = len(form.parts) - 1, enumerate(form.parts)
+    return _parts(form.root, {log: combination_data(f) for log, f in parts if f or log == last})
+
+
 def closed_answer_data(
     problem: Problem, space: ClosedSpace, *, verified: bool
 ) -> dict[str, object]:
-    def listed(combination: Combination) -> list[dict[str, str]]:
-        places = range(max(combination, default=-1) + 1)
-        return [combination[j].spelled_terms() if j in combination else {} for j in places]
-
-    def solution(form: ClosedForm) -> object:
-        if problem.ring != "full":
-            return listed(form.parts[0])
-        last = len(form.parts) - 1
-        shown = {log: listed(part) for log, part in enumerate(form.parts) if part or log == last}
-        return _parts(form.root, shown)
-
     more: dict[str, object] = {"format": 2, "upto": spell_rational(space.upto)}
     if space.xis.field != problem.equation.field:
         more["field"] = space.xis.field.name
-    more["xi"] = list(map(listed, space.xis.rows))
-    return _answer(problem, space, list(map(solution, space.forms)), more, verified)
+    more["xi"] = list(map(combination_data, space.xis.rows))
+    return _answer(
+        problem, space, [form_data(y, problem.ring) for y in space.forms], more, verified
+    )
 
 
 def _answer(

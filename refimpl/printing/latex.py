@@ -109,7 +109,7 @@ def series_terms(series: Series, variable: str, most: int | None = None) -> list
     return [*terms, Term(False, r"\cdots")] if is_cut else terms
 
 
-def _sum_of_products(products: Iterable[tuple[Sequence[Term], str]]) -> list[str]:
+def sum_of_products(products: Iterable[tuple[Sequence[Term], str]]) -> list[str]:
     """Pieces between which a line may break, so the brackets round a sum are not a pair."""
     pieces: list[str] = []
     for terms, factor in products:
@@ -183,7 +183,7 @@ def operator_latex(operator: SkewPolynomial) -> str:
 
 def equation_pieces(equation: Equation, most: int) -> list[str]:
     first, *rest = series_pieces(equation.rhs, equation.variable, most)
-    return [*_sum_of_products(_left_side(equation, most)), f"= {first}", *rest]
+    return [*sum_of_products(_left_side(equation, most)), f"= {first}", *rest]
 
 
 def twisted_pieces(solution: TwistedSeries, variable: str, most: int | None = None) -> list[str]:
@@ -198,7 +198,7 @@ def parts_pieces(root: Root, parts: Mapping[int, Sequence[Term]]) -> list[str]:
     for j, terms in parts.items():
         logarithm = [] if j == 0 else [log] if j == 1 else [rf"\binom{{{log}}}{{{j}}}"]
         products.append((terms, " ".join([*twist, *logarithm])))
-    return _sum_of_products(products)
+    return sum_of_products(products)
 
 
 def twisted_latex(solution: TwistedSeries, variable: str = "z") -> str:
@@ -229,13 +229,17 @@ def answer_latex(problem: Problem, space: Space) -> str:
     if isinstance(space, FullSpace) and shown:
         rows.append(symbols(problem.equation, space.solutions[0].root))
     if bound is None and shown:
-        rows += _restriction(problem.exponents)
+        rows += restriction_rows(problem.exponents)
     return aligned(problem.equation, rows)
 
 
 def aligned(equation: Equation, rows: Iterable[str]) -> str:
     first = rf"{equation_latex(equation)} \quad \text{{over }} {field_latex(equation.field)}"
-    body = " \\\\\n".join(f"& {row}" for row in (first, *rows))
+    return stacked([first, *rows])
+
+
+def stacked(rows: Iterable[str]) -> str:
+    body = " \\\\\n".join(f"& {row}" for row in rows)
     return f"\\begin{{aligned}}\n{body}\n\\end{{aligned}}"
 
 
@@ -291,7 +295,7 @@ def symbols(equation: Equation, root: Root) -> str:
     )
 
 
-def _restriction(exponents: Sequence[Fraction]) -> Iterator[str]:
+def restriction_rows(exponents: Sequence[Fraction]) -> Iterator[str]:
     members, count = outline(exponents, spell_rational, dots=r"\dots", at_most=r"\le")
     members = rf"\{{{members}\}}" + (rf" \text{{{count}}}" if count else "")
     yield r"\text{Each series is the restriction to } E \text{, not a truncation:}"

@@ -10,18 +10,16 @@ from refimpl.printing import latex, plain
 DICHOTOMY = "Nishioka's theorem that an algebraic Mahler series is rational in a root of"
 
 
-def rational_data(problem: Problem, space: RationalSpace, *, verified: bool) -> dict[str, object]:
-    def solution(y: Quotient) -> dict[str, dict[str, str]]:
-        return {
-            "numerator": y.numerator.spelled_terms(),
-            "denominator": y.denominator.spelled_terms(),
-        }
+def quotient_data(y: Quotient) -> dict[str, dict[str, str]]:
+    return {"numerator": y.numerator.spelled_terms(), "denominator": y.denominator.spelled_terms()}
 
+
+def rational_data(problem: Problem, space: RationalSpace, *, verified: bool) -> dict[str, object]:
     data: dict[str, object] = {"format": 2, "dimension": space.dimension}
     data["valuations"] = list(map(spell_rational, space.valuations))
-    data["basis"] = list(map(solution, space.basis))
+    data["basis"] = list(map(quotient_data, space.basis))
     if problem.equation.rhs:
-        data["particular"] = solution(space.particular) if space.particular else None
+        data["particular"] = quotient_data(space.particular) if space.particular else None
     data["no_others"] = "checked" if verified and space.is_bound_reached else "unchecked"
     return data | {"verified": verified}
 

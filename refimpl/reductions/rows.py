@@ -1,11 +1,11 @@
 """Row operations that make the first and the last matrix of a system invertible."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from refimpl.algebra.budget import charge
-from refimpl.algebra.elimination import first_relation, primitive
+from refimpl.algebra.elimination import Echelon, first_relation, primitive
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import Row, System
@@ -32,6 +32,17 @@ def level(row: Row, i: int, size: int) -> list[Series]:
     charge(size)
     zero = Series(row.rhs.field)
     return [row.terms.get((i, k), zero) for k in range(size)]
+
+
+def diagonalizing(rows: Sequence[Row], i: int) -> Iterator[tuple[list[Series], Series]]:
+    """For each k, multipliers of the rows and d ≠ 0: at φ^i, their sum is −d·φ^i(Y_k) alone."""
+    echelon, field, size = Echelon(), rows[0].rhs.field, len(rows)
+    for row in rows:
+        echelon.add(level(row, i, size))
+    for k in range(size):
+        unit = [Series.monomial(field) if j == k else Series(field) for j in range(size)]
+        *multipliers, divisor = primitive(cast("list[Series]", echelon.relation(unit)))
+        yield multipliers, divisor
 
 
 def reduced_rows(system: System) -> tuple[list[Row], list[Step]]:

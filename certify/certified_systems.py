@@ -1,0 +1,65 @@
+"""From the solutions of a system to their certificate and the checker's verdict."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from certify.certified import (
+    Certified,
+    certified,
+    certified_closed,
+    question_of,
+    verdict_on,
+    within_budget,
+)
+from refimpl.algebra.rationals import spell_rational
+from refimpl.algebra.system import System
+from refimpl.algebra.system_space import SystemSpace
+from refimpl.api.system_computation import SystemComputation
+from refimpl.closed.witness import polynomial_data
+from refimpl.printing.json_answer import radix_data
+from refimpl.printing.rational import rational_data
+from refimpl.printing.system_json import system_answer_data
+from refimpl.reductions.witness import quotients_data, reduction_data, solutions_data
+
+
+def certified_system(
+    computation: SystemComputation, space: SystemSpace, *, is_checked: bool = True
+) -> Certified:
+    scalar, answer = computation.scalar, system_answer_data(space, verified=is_checked)
+    certificate = {"format": 2, "system": _system_data(space.system), "ring": space.ring}
+    if space.upto is not None:
+        certificate["question"] = {"closed": spell_rational(space.upto)}
+    elif space.exponents is not None:
+        certificate["question"] = question_of(space.exponents)
+    certificate["answer"] = answer
+    certificate["witness"] = within_budget(scalar, lambda: _witness(computation, space))
+    return Certified(answer, certificate, verdict_on(scalar, certificate, is_checked))
+
+
+def _witness(computation: SystemComputation, space: SystemSpace) -> dict[str, object]:
+    scalar = computation.scalar
+    if space.ring == "rational":
+        inner, solutions = certified(scalar, is_checked=False).certificate, quotients_data(space)
+        inner["answer"] = rational_data(scalar.problem, scalar.rational_space, verified=True)
+    else:
+        asked = [space.upto] if space.upto is not None else [*(space.exponents or ())[-1:]]
+        through = max([*asked, *space.valuations], default=Fraction(0))
+        solutions = computation.ask(lambda solver: solutions_data(solver, through))
+        precision = computation.ask(lambda solver: solver.precision(through))
+        # The answer about u is shown to nobody, so it is kept short.
+        short = scalar.closed_space(min(precision, Fraction(0)))
+        inner = certified_closed(scalar, short, is_checked=False, through=precision).certificate
+    with computation.budget.paying("writing the reduction"):
+        return {**reduction_data(computation.reduction), "scalar": inner, **solutions}
+
+
+def _system_data(system: System) -> dict[str, object]:
+    rows = [
+        {
+            "terms": [[i, k, polynomial_data(a)] for (i, k), a in row.ordered_terms],
+            "rhs": polynomial_data(row.rhs),
+        }
+        for row in system.rows
+    ]
+    data: dict[str, object] = {"field": system.field.name, "radix": radix_data(system.radix)}
+    return data | {"unknowns": list(system.unknowns), "rows": rows}

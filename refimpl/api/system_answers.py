@@ -1,0 +1,207 @@
+"""What `refimpl.solve` returns for a system."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, cast
+
+from refimpl.algebra.closed_form import ClosedForm, Xis
+from refimpl.algebra.division import series_quotient
+from refimpl.algebra.errors import InputError
+from refimpl.algebra.problem import Ring, TwistedSeries
+from refimpl.algebra.quotients import Quotient
+from refimpl.algebra.series import Series
+from refimpl.algebra.system import System
+from refimpl.algebra.system_space import SystemSpace
+from refimpl.api.answers import Coefficient, exported, require_log
+from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponent
+from refimpl.api.system_computation import SystemComputation
+from refimpl.printing.system_json import system_answer_data
+from refimpl.printing.systems import describe_system, entry_pieces, spell_entry, system_latex
+from refimpl.reductions.solver import SystemSolver
+
+if TYPE_CHECKING:
+    from refimpl.printing.to_sympy import Expression
+
+
+class SystemAnswer:
+    """The canonical solutions of a system: on E, in closed form, or rational."""
+
+    def __init__(
+        self, computation: SystemComputation, choice: ExponentChoice, is_closed: bool
+    ) -> None:
+        self._computation, self._question = computation, (choice, is_closed)
+        self._space: SystemSpace = computation.solved(choice, is_closed=is_closed)
+
+    @property
+    def system(self) -> System:
+        """The system as it was understood."""
+        return self._space.system
+
+    @property
+    def unknowns(self) -> tuple[str, ...]:
+        return self.system.unknowns
+
+    @property
+    def ring(self) -> Ring:
+        return self._space.ring
+
+    @property
+    def exponents(self) -> Sequence[Fraction] | None:
+        """The set E of a restriction."""
+        return self._space.exponents
+
+    @property
+    def upto(self) -> Fraction | None:
+        """A closed form is exact at every exponent up to this one."""
+        return self._space.upto
+
+    @property
+    def dimension(self) -> int:
+        return self._space.dimension
+
+    @property
+    def valuations(self) -> tuple[Fraction, ...]:
+        """For each solution of the basis, the least valuation of its entries."""
+        return self._space.valuations
+
+    @cached_property
+    def basis(self) -> tuple[SystemSolution, ...]:
+        return tuple(SystemSolution(self, k) for k in range(len(self._space.basis)))
+
+    @cached_property
+    def particular(self) -> SystemSolution | None:
+        return SystemSolution(self, len(self._space.basis)) if self._space.particular else None
+
+    def to_json(self) -> dict[str, object]:
+        """The data that `mahler solve --json --no-verify` prints."""
+        return system_answer_data(self._space, verified=False)
+
+    def to_latex(self) -> str:
+        return system_latex(self._space)
+
+    def _repr_latex_(self) -> str:
+        return f"$${self.to_latex()}$$"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        choice, is_closed = self._question
+        # An iterator of exponents has been used up.
+        again = choice if choice.at is None else ExponentChoice(self.exponents)
+        return SystemAnswer, (self._computation, again, is_closed)
+
+    def __repr__(self) -> str:
+        return describe_system(self._space)
+
+
+class SystemSolution:
+    """One entry for each unknown, by its name or by its position."""
+
+    def __init__(self, answer: SystemAnswer, index: int) -> None:
+        self._answer, self._index = answer, index
+        self._root = answer._space.solutions[index].root
+
+    @property
+    def c(self) -> Coefficient:
+        """Every entry has the factor e_c. Outside the ring full, c is 1."""
+        return exported(self._root.field, self._root.value)
+
+    @property
+    def minimal_polynomial(self) -> str | None:
+        return self._root.minimal_polynomial
+
+    def __len__(self) -> int:
+        return len(self._answer.unknowns)
+
+    def __iter__(self) -> Iterator[SystemEntry]:
+        return (self[k] for k in range(len(self)))
+
+    def __getitem__(self, unknown: str | int) -> SystemEntry:
+        names = self._answer.unknowns
+        if isinstance(unknown, int):
+            return SystemEntry(self._answer, self._index, range(len(names))[unknown])
+        if unknown not in names:
+            raise InputError(f"the unknowns are {', '.join(names)}, and {unknown!r} is none")
+        return self[names.index(unknown)]
+
+    def to_sympy(self) -> Expression:
+        """A column."""
+        import sympy
+
+        return sympy.Matrix([entry.to_sympy() for entry in self])
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return SystemSolution, (self._answer, self._index)
+
+    def __repr__(self) -> str:
+        return f"({', '.join(map(repr, self))})"
+
+
+class SystemEntry:
+    """One unknown of one solution."""
+
+    def __init__(self, answer: SystemAnswer, index: int, unknown: int) -> None:
+        self._answer, self._index, self._unknown = answer, index, unknown
+        self._value = answer._space.solutions[index].entries[unknown]
+
+    @property
+    def terms(self) -> Mapping[Fraction, Coefficient]:
+        """Of a restriction, the nonzero coefficients on E of the series without l."""
+        if not isinstance(self._value, TwistedSeries):
+            raise InputError("only a restriction to E has a list of terms: use coefficient")
+        series = self._value.parts.get(0, Series(self._value.root.field))
+        return {e: exported(series.field, c) for e, c in series.terms.items()}
+
+    def coefficient(self, exponent: Exponent, log: int = 0) -> Coefficient:
+        """That of z^exponent·e_c·binomial(l, log), whether or not the answer shows it."""
+        require_log(log)
+        place, value, computation = as_exponent(exponent), self._value, self._answer._computation
+
+        def part(solver: SystemSolver) -> Series:
+            if solver.ring == "full":
+                return solver.series(
+                    solver.through(place)[self._index][self._unknown], log, [place]
+                )
+            entry = solver.space([place]).solutions[self._index].entries[self._unknown]
+            return cast(TwistedSeries, entry).parts.get(log, Series(computation.system.field))
+
+        if not isinstance(value, Quotient):
+            series = computation.ask(part)
+        else:
+            computation.budget.renew()
+            with computation.budget.paying("expanding the series"):
+                top = Series(value.field) if log else value.numerator
+                series = series_quotient(top, value.denominator, place)
+        return exported(series.field, series.coefficient(place))
+
+    def to_sympy(self) -> Expression:
+        from refimpl.printing import to_sympy
+
+        value, space = self._value, self._answer._space
+        z = space.system.variable
+        if isinstance(value, ClosedForm):
+            expression = to_sympy.closed_to_sympy(value, cast(Xis, space.xis), z)
+        elif isinstance(value, Quotient):
+            expression = to_sympy.series_to_sympy(value.numerator, z)
+            expression /= to_sympy.series_to_sympy(value.denominator, z)
+        else:
+            expression = to_sympy.twisted_to_sympy(value, z)
+        return to_sympy.in_symbols_of(self._answer._computation.sources, expression)
+
+    def to_latex(self) -> str:
+        return " ".join(entry_pieces(self._answer._space, self._value))
+
+    def _repr_latex_(self) -> str:
+        return f"${self.to_latex()}$"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return SystemEntry, (self._answer, self._index, self._unknown)
+
+    def __repr__(self) -> str:
+        return spell_entry(self._answer._space, self._value)
+
+
+def solved_system(answer: SystemAnswer) -> tuple[SystemComputation, SystemSpace]:
+    """For `certify`, which builds the certificate and the report from them."""
+    return answer._computation, answer._space
