@@ -15,18 +15,18 @@ _FEW_TERMS = 32
 
 def far_terms(
     solved: Solved, series: Sequence[Series], cut: int, indices: Sequence[int]
-) -> tuple[list[Element], list[Series] | None]:
+) -> tuple[dict[int, Element], list[Series] | None]:
     """The terms, and the multipliers if any were used.
 
     `cut` is above the threshold and below the indices, and `series` is known up to it.
     """
     entries = (a for row in solved.rows for key, a in row.items() if key != FREE)
     if solved.q.size == 1 and all(a.size <= _FEW_TERMS for a in entries):
-        return [_by_recursion(solved, series, cut, n) for n in indices], None
+        return {n: _by_recursion(solved, series, cut, n) for n in indices}, None
     tail = _tail(solved, series, cut)
     multipliers = multipliers_for(solved.q, solved.radix, max(indices) - cut)
     constants = [f.coefficient(cut) for f in series]
-    return [_by_sections(tail, constants, multipliers, n - cut) for n in indices], multipliers
+    return {n: _by_sections(tail, constants, multipliers, n - cut) for n in indices}, multipliers
 
 
 def _by_recursion(solved: Solved, series: Sequence[Series], cut: int, index: int) -> Element:

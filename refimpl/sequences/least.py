@@ -12,8 +12,9 @@ from refimpl.algebra.system import System
 from refimpl.reductions.scalar import equation_of
 from refimpl.sequences.choosing import Chosen
 from refimpl.sequences.fitting import Sample, Shape, tidied
-from refimpl.sequences.proving import annihilates, form_of, reach_of_proof, substitutions_to_zero
+from refimpl.sequences.proving import annihilates, form_of, reach_of_proof
 from refimpl.sequences.restating import Restated, restated
+from refimpl.sequences.shrinking import shrunk
 from refimpl.sequences.solved import solve_for_terms
 
 # Unknown coefficients in a guess: before any elimination, below a known order, and there again
@@ -29,12 +30,12 @@ _STEPS_FOR_A_GUESS = 5_000_000
 
 @dataclass(frozen=True)
 class Derived:
-    """`substitutions` turn the equation into 0; where it is None, the proof is by sections."""
+    """The terms up to `threshold`, which `chosen` holds, determine the others by the equation."""
 
     restated: Restated
     is_least: bool
     chosen: Chosen
-    substitutions: int | None
+    threshold: int
 
 
 class _Search:
@@ -65,9 +66,7 @@ def derive(chosen: Chosen) -> Derived:
     levels = {k: i for i, k in sorted(key for row in solved.rows for key in row) if i}
     orders = range(min(_FIRST_ORDERS, sum(levels.values()) + (len(solved.rows) > 1)))
     guesses = (search.proved(r, _FIRST_UNKNOWNS // share // (r + 2))[0] for r in orders)
-    equation, substitutions = next(filter(None, guesses), None), None
-    if equation is None:
-        equation, substitutions = _eliminated(chosen)
+    equation = next(filter(None, guesses), None) or _eliminated(chosen)
     is_least = True
     while order := len(equation.coefficients) - 1:
         # If there is an equation of lower order, then there is one of at most this degree.
@@ -79,7 +78,7 @@ def derive(chosen: Chosen) -> Derived:
         if lower is None:
             is_least = is_none and degree >= bound
             break
-        equation, substitutions = lower, None
+        equation = lower
     system = chosen.definition.system
     equation = replace(equation, function=system.unknowns[0], variable=system.variable)
     threshold = solve_for_terms(System.of(equation)).threshold(chosen.lowest)
@@ -91,12 +90,12 @@ def derive(chosen: Chosen) -> Derived:
             "the equation found does not give the sequence back. "
             "This is a fault in hahn-mahler; please report it with the definition"
         )
-    return Derived(problem, is_least, chosen, substitutions)
+    return Derived(problem, is_least, chosen, threshold)
 
 
-def _eliminated(chosen: Chosen) -> tuple[Equation, int | None]:
+def _eliminated(chosen: Chosen) -> Equation:
     solved = chosen.family.solved
-    equation = equation_of(solved.system)
+    equation = equation_of(attempt(partial(shrunk, chosen), _STEPS_FOR_A_GUESS) or solved.system)
     if (level := next(i for i, a in enumerate(equation.coefficients) if a)) > 0:
         # The solution has whole powers, so each section of the equation holds.
         power = solved.radix**level
@@ -104,7 +103,4 @@ def _eliminated(chosen: Chosen) -> tuple[Equation, int | None]:
         parts = (*equation.coefficients[level:], equation.rhs)
         *left, right = (section(a, residue, power) for a in parts)
         equation = Equation(solved.radix, tuple(left), right)
-    equation = tidied(solved.radix, equation.coefficients, equation.rhs)
-    most = len(equation.coefficients) + len(solved.rows)
-    count = partial(substitutions_to_zero, solved, form_of(equation), most)
-    return equation, attempt(count, 2 * _STEPS_FOR_A_GUESS)
+    return tidied(solved.radix, equation.coefficients, equation.rhs)

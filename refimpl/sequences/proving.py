@@ -13,14 +13,6 @@ def form_of(equation: Equation) -> Form:
     return {key: a for key, a in form.items() if a}
 
 
-def substitutions_to_zero(solved: Solved, form: Form, most: int) -> int | None:
-    """If the rows turn the form into 0, level by level, then every solution annihilates it."""
-    for level in range(most):
-        if not (form := solved.substituted(form, level)):
-            return level + 1
-    return None
-
-
 def reach_of_proof(solved: Solved) -> int:
     """How far `annihilates` needs the solution, for a form without negative powers."""
     return 1 - int(min([0, *(a.lowest for row in solved.rows for (i, _), a in row.items() if i)]))

@@ -77,17 +77,13 @@ class Solved:
             series = [series_quotient(total, self.q, known) for total in sums]
         return series
 
-    def substituted(self, form: Form, level: int = 0) -> Form:
-        """q(z^(ℓ^level)) times a form with no lower level, rewritten without that level."""
-        power = self.radix**level
-        q, products = self.q.inflate(power), list[tuple[Key, Series]]()
+    def substituted(self, form: Form) -> Form:
+        """q times the form, rewritten without the level 0."""
+        products: list[tuple[Key, Series]] = []
         for (i, k), weight in form.items():
             charge(40)
-            if k < 0 or i > level:
-                products.append(((i, k), weight * q))
-                continue
-            for (j, other), a in self.rows[k].items():
-                products.append(((j and j + level, other), weight * a.inflate(power)))
+            factors = {(i, k): self.q} if k < 0 or i else self.rows[k]
+            products += ((key, weight * a) for key, a in factors.items())
         return collected(self.field, products)
 
 

@@ -1,9 +1,11 @@
 """The terms at given indices: the near ones by expansion, and the far ones one by one."""
 
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
-from refimpl.algebra.budget import charge
+from refimpl.algebra.budget import attempt, charge
 from refimpl.algebra.field import Element
 from refimpl.algebra.series import Series
 from refimpl.sequences.choosing import Chosen, run_naively
@@ -11,6 +13,7 @@ from refimpl.sequences.far import far_terms
 
 # One far term costs about as much as expanding so many.
 _TERMS_FOR_A_FAR_ONE = 512
+_STEPS_FOR_A_TERM = 20
 
 
 @dataclass(frozen=True)
@@ -29,11 +32,17 @@ def find_terms(chosen: Chosen, indices: Sequence[int]) -> Found:
     cut = solved.threshold(chosen.lowest) + 1
     near = (n for count, n in enumerate(indices, 1) if n <= _TERMS_FOR_A_FAR_ONE * count)
     chosen, run_through = run_naively(chosen.reaching(max(cut, max(near, default=cut))))
-    series, through = chosen.family.particular, chosen.family.through
+    far: Mapping[int, Element] = {}
+    multipliers = None
+    if beyond := indices[bisect_right(indices, chosen.family.through) :]:
+        # A denominator with a root inside the unit circle swells under Gräffe's transform, even
+        # where the terms stay small. So the far route gets no more than expanding would cost.
+        work = partial(far_terms, solved, chosen.family.particular, cut, beyond)
+        if found := attempt(work, _STEPS_FOR_A_TERM * len(solved.rows) * beyond[-1]):
+            far, multipliers = found
+        else:
+            chosen = chosen.reaching(beyond[-1])
     charge(4 * len(indices))
-    table, zero = series[0].table, solved.field.zero
-    terms, multipliers = {n: table.get(n, zero) for n in indices if n <= through}, None
-    if far := indices[len(terms) :]:
-        values, multipliers = far_terms(solved, series, cut, far)
-        terms.update(zip(far, values, strict=True))
+    table, zero = chosen.family.particular[0].table, solved.field.zero
+    terms = {n: far[n] if n in far else table.get(n, zero) for n in indices}
     return Found(chosen, terms, multipliers, run_through)

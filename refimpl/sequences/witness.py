@@ -30,8 +30,6 @@ def certificate_data(
         witness["multipliers"] = list(map(polynomial_data, found.multipliers))
     if derived:
         answer["equation"] = _row_data(System.of(derived.restated.equation).rows[0])
-        if derived.substitutions is not None:
-            witness["substitutions"] = derived.substitutions
     return {"format": 2, "sequence": _sequence_data(chosen), "answer": answer, "witness": witness}
 
 

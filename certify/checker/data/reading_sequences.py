@@ -40,7 +40,6 @@ class SequenceCertificate:
     through: int
     series: list[Polynomial]
     multipliers: list[Polynomial] | None
-    substitutions: int | None
 
 
 def read_sequence(data: object, meter: Meter) -> SequenceCertificate:
@@ -49,7 +48,7 @@ def read_sequence(data: object, meter: Meter) -> SequenceCertificate:
     sequence = as_object(top["sequence"], "sequence", keys, "modulus")
     answer = as_object(top["answer"], "answer", "terms verified", "equation")
     keys = "combinations deciding through series"
-    witness = as_object(top["witness"], "witness", keys, "multipliers", "substitutions")
+    witness = as_object(top["witness"], "witness", keys, "multipliers")
     if not isinstance(answer["verified"], bool):
         raise Malformed("answer.verified must be true or false")
     read_series(answer["terms"], "answer.terms")
@@ -61,15 +60,13 @@ def read_sequence(data: object, meter: Meter) -> SequenceCertificate:
         where = f"witness.{key}"
         return [ring.read(entry, where) for entry in as_list(witness[key], where, length)]
 
-    equation = multipliers = substitutions = None
+    equation = multipliers = None
     if "equation" in answer:
         equation = _read_form(answer["equation"], "answer.equation", ring, radix, 1)
         if not equation.keys() - {FREE}:
             raise Malformed("answer.equation must have a term")
     if "multipliers" in witness:
         multipliers = polynomials("multipliers")
-    if "substitutions" in witness:
-        substitutions = _below(witness["substitutions"], "witness.substitutions", _MAX_LEVEL)
     conditions = as_list(sequence["conditions"], "sequence.conditions")
     combinations = as_list(witness["combinations"], "witness.combinations", count)
     return SequenceCertificate(
@@ -86,7 +83,6 @@ def read_sequence(data: object, meter: Meter) -> SequenceCertificate:
         through=as_integer(witness["through"], "witness.through", meter),
         series=polynomials("series", count),
         multipliers=multipliers,
-        substitutions=substitutions,
     )
 
 

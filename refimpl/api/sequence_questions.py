@@ -1,0 +1,59 @@
+"""What `solve`, `inspect` and `evaluate` make of a sequence, or of an equation with conditions."""
+
+from dataclasses import replace
+from warnings import warn
+
+from refimpl.algebra.budget import Budget
+from refimpl.algebra.equation import Equation
+from refimpl.algebra.system import System
+from refimpl.api.sequences import definition_of, least_equation, terms_of
+from refimpl.numeric import Point, Values
+from refimpl.numeric.values import evaluate_solution
+from refimpl.reading.problems import Request
+from refimpl.sequences.choosing import choose
+from refimpl.sequences.least import derive
+from refimpl.sequences.solved import NotDetermined
+
+_TERMS_SHOWN = 8
+
+
+def is_sequence(request: Request) -> bool:
+    """`a(n) = n^2` is also an equation of order 0 in the variable n, and stays one here."""
+    definition, given = request.definition, request.equation
+    if definition is None:
+        return bool(request.begins)
+    return not isinstance(given, Equation) or System.of(given) == definition.system
+
+
+def for_all_solutions(request: Request, budget: Budget) -> tuple[Request, str]:
+    """The equation or system to solve, and a remark on what becomes of the first terms."""
+    definition = definition_of(request)
+    try:
+        first = terms_of(request, definition.offset + _TERMS_SHOWN - 1, None, budget)
+    except NotDetermined as error:
+        is_single, remark = False, f"No first terms are imposed, since {error}."
+    else:
+        is_single = True
+        remark = f"The one defined begins {first}, and `mahler terms` gives more of it."
+    if definition.first_violation is None:
+        return request, f"All solutions count below, whatever their first terms. {remark}"
+    general = request if is_single else replace(request, definition=replace(definition, given={}))
+    equation = least_equation(general, budget).equation
+    what = "The generating function satisfies the equation below, of which all solutions count."
+    return replace(request, equation=equation), f"{what} {remark}"
+
+
+def warned(request: Request, budget: int) -> Equation | System:
+    """The same for the library, where the remark is a warning."""
+    if is_sequence(request):
+        request, remark = for_all_solutions(request, Budget(budget))
+        warn(remark.replace(" below", ""), stacklevel=3)
+    return request.equation
+
+
+def evaluate_sequence(request: Request, point: Point, digits: int, budget: Budget) -> Values:
+    """The generating function at the point, as the `particular` value."""
+    with budget.paying("finding the equation"):
+        derived = derive(choose(definition_of(request), request.begins))
+    beginning = derived.chosen.family.particular[0].through(derived.threshold)
+    return evaluate_solution(derived.restated.equation, beginning, point, digits, budget)
