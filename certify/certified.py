@@ -25,7 +25,7 @@ _WAYS_OUT = "raise it with --budget, or do without the check (mahler solve --no-
 # A step of the checker takes about as long as this many of the solver.
 _SOLVER_STEPS_PER_STEP = 2
 # A closed form that nobody asked for gets the budget divided by this.
-_CLOSED_FORM_SHARE = 3
+CLOSED_FORM_SHARE = 3
 _Witness = TypeVar("_Witness")
 
 
@@ -115,7 +115,7 @@ def optional_closed_form(
 ) -> ClosedSpace | MahlerError:
     """The closed form to show before a restriction, or the reason why there is none."""
     try:
-        with computation.budget.share(_CLOSED_FORM_SHARE):
+        with computation.budget.share(CLOSED_FORM_SHARE):
             space = computation.closed_space(None)
             if not space.xis.rows and space.upto < DEFAULT_HEIGHT:
                 # It then stands in for the restriction, so it must not show less.

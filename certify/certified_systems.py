@@ -1,9 +1,10 @@
 """From the solutions of a system to their certificate and the checker's verdict."""
 
-from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 
 from certify.certified import (
+    CLOSED_FORM_SHARE,
     Certified,
     certified,
     certified_closed,
@@ -11,6 +12,7 @@ from certify.certified import (
     verdict_on,
     within_budget,
 )
+from refimpl.algebra.errors import LimitError
 from refimpl.algebra.rationals import spell_rational
 from refimpl.algebra.system import System
 from refimpl.algebra.system_space import SystemSpace
@@ -34,6 +36,18 @@ def certified_system(
     certificate["answer"] = answer
     certificate["witness"] = within_budget(scalar, lambda: _witness(computation, space))
     return Certified(answer, certificate, verdict_on(scalar, certificate, is_checked))
+
+
+def optional_closed_system(
+    computation: SystemComputation, *, is_checked: bool = True
+) -> SystemSpace | None:
+    """The closed form to show beside a restriction, unless it is past the budget."""
+    with suppress(LimitError), computation.budget.share(CLOSED_FORM_SHARE):
+        space = computation.closed_space(None)
+        if is_checked:
+            certified_system(computation, space)
+        return space
+    return None
 
 
 def _witness(computation: SystemComputation, space: SystemSpace) -> dict[str, object]:

@@ -1,31 +1,38 @@
 """Checking a stored certificate, and that it is about the equation that the user has in mind."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from io import BytesIO
-from typing import cast
+from typing import Any, cast
 
 from certify.certificate_files import StoredCertificate, checker_errors, read_certificate_file
-from certify.checker import DEFAULT_BUDGET, Verdict, check
+from certify.checker import DEFAULT_BUDGET, Verdict, check, stated_names
 from certify.files import open_to_read
 from refimpl.algebra.budget import require_budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import CheckError, LimitError
 from refimpl.algebra.field import Field
-from refimpl.algebra.problem import Ring
 from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.series import Series
-from refimpl.api.reading import EquationLike, as_field, equation_for, read_equation
+from refimpl.algebra.system import System
+from refimpl.api.reading import (
+    EquationLike,
+    SystemLike,
+    as_field,
+    equation_for,
+    read_system,
+)
 from refimpl.reading.numbers import read_rational
 
 # Comparing two equations that differ by a polynomial factor multiplies their coefficients.
 _MAX_PRODUCTS = 500_000
+_Sides = dict[tuple[str, int], Series]
 
 
 def verify(
     certificate: Mapping[str, object] | bytes | str | os.PathLike[str],
     *,
-    equation: EquationLike | None = None,
+    equation: EquationLike | SystemLike | None = None,
     field: Field | str | None = None,
     radix: int | None = None,
     budget: int = DEFAULT_BUDGET,
@@ -49,7 +56,7 @@ def verify(
 def verify_stored(
     stored: StoredCertificate,
     *,
-    equation: EquationLike | None = None,
+    equation: EquationLike | SystemLike | None = None,
     field: Field | str | None = None,
     radix: int | None = None,
     budget: int = DEFAULT_BUDGET,
@@ -68,21 +75,33 @@ def verify_stored(
     if radix is not None and radix != (proved := _radix_of(stored.data)):
         raise CheckError(f"the certificate is sound, but in radix {spell_integer(proved)}")
     if equation is not None:
-        _require_about(verdict, equation, radix, cast(Mapping[str, Ring], stored.data)["ring"])
+        _require_about(verdict, equation, radix, cast(Mapping[str, Any], stored.data))
     return verdict
 
 
 def _radix_of(accepted: object) -> int:
-    radix = cast(Mapping[str, Mapping[str, int | str]], accepted)["equation"]["radix"]
+    data = cast(Mapping[str, Mapping[str, int | str]], accepted)
+    radix = data["system" if "system" in data else "equation"]["radix"]
     return radix if isinstance(radix, int) else read_rational(radix).numerator
 
 
-def _require_about(verdict: Verdict, equation: EquationLike, radix: int | None, ring: Ring) -> None:
+def _require_about(
+    verdict: Verdict,
+    equation: EquationLike | SystemLike,
+    radix: int | None,
+    data: Mapping[str, Any],
+) -> None:
     # What is compared is the checker's own statement, and not the certificate once more.
-    proved = read_equation(verdict.equation, field=verdict.field)
-    if not isinstance(equation, Equation):
-        equation = equation_for(ring, equation, proved.field, radix, None)
-    if proved.field != equation.field or not _proportional(_sides(proved), _sides(equation)):
+    proved = read_system(verdict.equation, field=verdict.field)
+    if not isinstance(equation, Equation | System):
+        equation = equation_for(data["ring"], equation, proved.field, radix, None)
+    given = equation if isinstance(equation, System) else System.of(equation)
+    own = data["system"]["unknowns"] if "system" in data else []
+    stated = stated_names(own, next(iter(proved.field.symbols), None)) or proved.unknowns
+    # The unknowns go by their names if they have the same, and otherwise by position.
+    names = dict(zip(stated, own if {*own} == {*given.unknowns} else given.unknowns, strict=False))
+    is_same = proved.field == given.field and len(proved.rows) == len(given.rows)
+    if not (is_same and all(map(_proportional, _sides(proved, names), _sides(given, {})))):
         raise CheckError(
             f"the certificate is sound, but about another equation:\n"
             f"  proved: {verdict.equation} over {verdict.field}\n"
@@ -90,13 +109,15 @@ def _require_about(verdict: Verdict, equation: EquationLike, radix: int | None, 
         )
 
 
-def _sides(equation: Equation) -> dict[int, Series]:
-    """The coefficient of y(z^k) under k, whatever the radix; the right-hand side under 0."""
-    sides = {equation.radix**i: a for i, a in enumerate(equation.coefficients)} | {0: equation.rhs}
-    return {power: a for power, a in sides.items() if a}
+def _sides(system: System, renamed: Mapping[str, str]) -> Iterator[_Sides]:
+    """The coefficient of y(z^k) under (y, k), whatever the radix; the rhs under ("", 0)."""
+    names = [renamed.get(name, name) for name in system.unknowns]
+    for row in system.rows:
+        sides = {(names[k], system.radix**i): a for (i, k), a in row.terms.items()}
+        yield sides | ({("", 0): row.rhs} if row.rhs else {})
 
 
-def _proportional(ours: dict[int, Series], theirs: dict[int, Series]) -> bool:
+def _proportional(ours: _Sides, theirs: _Sides) -> bool:
     if ours.keys() != theirs.keys():
         return False
     pivot = min(ours, key=lambda power: len(ours[power].terms))

@@ -11,15 +11,19 @@ from refimpl.algebra.operator import Operator
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.rationals import INFINITY
 from refimpl.algebra.series import Series
+from refimpl.algebra.system import System
 from refimpl.api.answers import Answer, Coefficient, FullAnswer, FullSolution, Solution
 from refimpl.api.closed_answers import ClosedAnswer, ClosedSolution
 from refimpl.api.findings import Inspection
 from refimpl.api.functions import evaluate, inspect, solve
 from refimpl.api.operators import MahlerOperator, read_operator
 from refimpl.api.rational_answers import RationalAnswer, RationalSolution
-from refimpl.api.reading import read_equation
+from refimpl.api.reading import read_equation, read_system
+from refimpl.api.system_answers import SystemAnswer, SystemEntry, SystemSolution
+from refimpl.api.system_inspection import SystemInspection
 from refimpl.numeric import Values
 from refimpl.reading.fields import read_field
+from refimpl.reductions.values import SystemValues
 from refimpl.version import __version__
 
 __all__ = [
@@ -45,6 +49,12 @@ __all__ = [
     "RationalSolution",
     "Series",
     "Solution",
+    "System",
+    "SystemAnswer",
+    "SystemEntry",
+    "SystemInspection",
+    "SystemSolution",
+    "SystemValues",
     "Values",
     "__version__",
     "evaluate",
@@ -52,5 +62,6 @@ __all__ = [
     "read_equation",
     "read_field",
     "read_operator",
+    "read_system",
     "solve",
 ]

@@ -12,6 +12,7 @@ from certify.checker.data.meter import DEFAULT_BUDGET, Allowance, Meter
 from certify.checker.data.primes import proof_steps, prove_prime
 from certify.checker.data.reading import Certificate, read_certificate, read_format
 from certify.checker.data.reading_forms import read_forms
+from certify.checker.data.system_verdict import stated_names
 from certify.checker.data.verdict import Check, Verdict, make_verdict
 from certify.checker.forms import check_forms
 from certify.checker.polygon import Polygon
@@ -24,6 +25,7 @@ from certify.checker.stability import (
     check_test_exponents,
 )
 from certify.checker.system import System, check_solutions
+from certify.checker.systems import check_system
 from certify.checker.twisted import check_twisted_solutions
 
 __all__ = [
@@ -39,6 +41,7 @@ __all__ = [
     "check",
     "load",
     "proof_steps",
+    "stated_names",
 ]
 
 
@@ -49,6 +52,8 @@ def check(certificate: object, *, budget: int | None = DEFAULT_BUDGET) -> Verdic
     """
     meter = Meter(budget, lambda: size_of(certificate))
     if read_format(certificate, "the certificate", newest=2) == 2:
+        if isinstance(certificate, dict) and "system" in certificate:
+            return check_system(certificate, meter)
         if isinstance(certificate, dict) and certificate.get("ring") == "rational":
             return check_rational(certificate, meter)
         return check_forms(read_forms(certificate, meter))

@@ -1,5 +1,6 @@
 """Rational solutions. docs/rational.md defines the checks, and proves that they suffice."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 
 from flint import fmpq
@@ -22,10 +23,7 @@ def check_rational(data: object, meter: Meter) -> Verdict:
     top = as_object(data, "the certificate", "format equation ring answer witness")
     equation = read_equation(top["equation"], meter)
     witness = as_object(top["witness"], "witness", "basis particular" if equation.rhs else "basis")
-    read_format(top["answer"], "answer", newest=2)
-    answer = read_answer(top["answer"], False, _read_shown, "no_others")
-    if answer.get("no_others") not in ("checked", "unchecked"):
-        raise Malformed("answer.no_others must be checked or unchecked")
+    answer = read_rational_answer(top["answer"])
     ring = Polynomials(equation.field, fmpq(1))
     operator = Operator(equation, ring)
     basis = [_read(ring, entry) for entry in as_list(witness["basis"], "witness.basis")]
@@ -46,9 +44,9 @@ def check_rational(data: object, meter: Meter) -> Verdict:
         raise Rejected(5, "a solution of the basis is not 1 at its valuation", "rational")
     valuations = [str(p.valuation) for p, _ in basis]
     expected = {"format": 2, "dimension": len(basis), "valuations": valuations}
-    expected |= {"basis": list(map(_shown, basis)), "no_others": answer["no_others"]}
+    expected |= {"basis": list(map(shown, basis)), "no_others": answer["no_others"]}
     if equation.rhs:
-        expected["particular"] = _shown(particular) if particular else None
+        expected["particular"] = shown(particular) if particular else None
     if reason := difference(answer, expected, "answer"):
         raise Rejected(5, reason, "rational")
     if prime := equation.field.characteristic:
@@ -64,28 +62,33 @@ def _read(ring: Polynomials, data: object) -> Quotient:
     return p, q
 
 
+def read_rational_answer(data: object) -> dict[str, object]:
+    read_format(data, "answer", newest=2)
+    answer = read_answer(data, False, _read_shown, "no_others")
+    if answer.get("no_others") not in ("checked", "unchecked"):
+        raise Malformed("answer.no_others must be checked or unchecked")
+    return answer
+
+
 def _read_shown(data: object, where: str) -> None:
     for series in as_object(data, where, "numerator denominator").values():
         read_series(series, where)
 
 
-def _shown(solution: Quotient) -> dict[str, Polynomial]:
+def shown(solution: Quotient) -> dict[str, Polynomial]:
     return {"numerator": solution[0], "denominator": solution[1]}
 
 
 def _check_substitution(operator: Operator, solution: Quotient, rhs: Polynomial) -> None:
-    """Check 2, adding one term at a time to the fraction top/bottom."""
-    top, bottom = -rhs, operator.ring.one
-    for row in operator.rows:
-        p, q = (part.inflated(row.scale) for part in solution)
-        top, bottom = _times(top, q) + _times(_times(row.a, p), bottom), _times(bottom, q)
-    if top:
+    """Check 2."""
+    if residual(((row.a, row.scale, solution) for row in operator.rows), rhs):
         raise Rejected(2, "a quotient does not solve the equation", "rational")
 
 
-def _times(left: Polynomial, right: Polynomial) -> Polynomial:
-    """The whole product: the bound lies past every block."""
-    if not left:
-        return left
-    ends = (f.blocks[-1][0] + f.size * f.ring.unit for f in (left, right))
-    return left.times(right, sum(ends, fmpq(0)))
+def residual(terms: Iterable[tuple[Polynomial, fmpq, Quotient]], rhs: Polynomial) -> Polynomial:
+    """The numerator of Σ a·y(z^scale) − rhs, adding one (a, scale, y) at a time to top/bottom."""
+    top, bottom = -rhs, rhs.ring.one
+    for a, scale, y in terms:
+        p, q = (part.inflated(scale) for part in y)
+        top, bottom = top * q + a * p * bottom, bottom * q
+    return top

@@ -29,6 +29,7 @@ from refimpl.algebra.budget import DEFAULT_BUDGET
 from refimpl.algebra.errors import InputError, MahlerError
 from refimpl.algebra.problem import RINGS, Problem, Ring
 from refimpl.api.exponent_sets import DEFAULT_HEIGHT, ExponentChoice, as_exponents
+from refimpl.reading.equations import one_equation
 from refimpl.reading.numbers import read_rational
 from refimpl.reading.problems import Defaults, Request, read_request, read_requests
 
@@ -233,6 +234,6 @@ def only_request(requests: Iterator[Request | MahlerError], purpose: str) -> Req
 
 
 def problem_of(request: Request, choice: ExponentChoice) -> Problem:
-    exponents = request.exponents
-    chosen = choice.exponents(request.equation) if exponents is None else exponents
-    return Problem(request.equation, chosen, request.ring)
+    exponents, equation = request.exponents, one_equation(request.equation)
+    chosen = choice.exponents(equation) if exponents is None else exponents
+    return Problem(equation, chosen, request.ring)

@@ -16,10 +16,13 @@ from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.rationals import spell_rational
+from refimpl.algebra.system import System
 from refimpl.api.points import as_point
+from refimpl.api.system_computation import evaluate_system
 from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
 from refimpl.printing.json_answer import FORMAT
 from refimpl.reading.problems import Request
+from refimpl.reductions.values import SystemValues
 
 
 @click.command("eval")
@@ -50,14 +53,18 @@ def command(source: Source, z: tuple[str, ...], digits: int, as_json: bool, budg
     texts = [text.strip() for given in z for text in given.split(",")]
 
     def answer(request: Request) -> None:
-        notes: list[str] = []
+        given, notes = request.equation, list[str]()
+        values: Values | SystemValues
         for text, point in [(text, as_point(text)) for text in texts]:
             with watched_budget(budget) as steps:
-                values = evaluate_equation(request.equation, point, digits, steps)
+                if isinstance(given, System):
+                    values = evaluate_system(given, point, digits, steps)
+                else:
+                    values = evaluate_equation(given, point, digits, steps)
             if as_json:
                 click.echo(json.dumps(_data(values) | ({"z": text} if len(texts) > 1 else {})))
             else:
-                click.echo("\n".join(_lines(request.equation, text, values)))
+                click.echo("\n".join(_lines(given, text, values)))
             notes += _notes(values)
         for note in dict.fromkeys(notes):
             click.echo(f"note: {note}", err=True)
@@ -65,9 +72,11 @@ def command(source: Source, z: tuple[str, ...], digits: int, as_json: bool, budg
     answer_each(source.requests(), answer, as_json=as_json)
 
 
-def _data(values: Values) -> dict[str, object]:
+def _data(values: Values | SystemValues) -> dict[str, object]:
+    head = {"format": 2, "unknowns": values.unknowns} if isinstance(values, SystemValues) else {}
     return {
         "format": FORMAT,
+        **head,
         "basis": values.basis,
         "particular": values.particular,
         "valuations": [spell_rational(valuation) for valuation in values.valuations],
@@ -75,21 +84,31 @@ def _data(values: Values) -> dict[str, object]:
     }
 
 
-def _lines(equation: Equation, z: str, values: Values) -> Iterator[str]:
-    name = equation.function
+def _entries(value: str | tuple[str, ...]) -> tuple[str, ...]:
+    return (value,) if isinstance(value, str) else value
+
+
+def _lines(given: Equation | System, z: str, values: Values | SystemValues) -> Iterator[str]:
+    system = given if isinstance(given, System) else System.of(given)
+
+    def solution(index: int | str, value: str | tuple[str, ...]) -> str:
+        pairs = zip(system.unknowns, _entries(value), strict=True)
+        return "\n".join(f"{name}_{index}({z}) = {entry}" for name, entry in pairs)
+
     if values.particular is not None:
-        yield f"{name}_p({z}) = {values.particular}"
-    elif equation.rhs:
+        yield solution("p", values.particular)
+    elif system.has_rhs:
         yield "No solution in Puiseux series."
         if values.basis:
-            yield "The homogeneous equation has:"
+            yield f"The homogeneous {'system' if given is system else 'equation'} has:"
     elif not values.basis:
         yield "The only solution in Puiseux series is 0."
-    for k, (value, valuation) in enumerate(zip(values.basis, values.valuations, strict=True), 1):
-        yield f"{name}_{k}({z}) = {value}  (valuation {spell_rational(valuation)})"
+    whose = "least " if given is system else ""
+    for k, valuation in enumerate(map(spell_rational, values.valuations)):
+        yield f"{solution(k + 1, values.basis[k])}  ({whose}valuation {valuation})"
 
 
-def _notes(values: Values) -> Iterator[str]:
+def _notes(values: Values | SystemValues) -> Iterator[str]:
     if values.left_out == 1:
         yield "1 Hahn solution is left out: it is no Puiseux series, and need not converge."
     elif values.left_out:
@@ -97,8 +116,7 @@ def _notes(values: Values) -> Iterator[str]:
             f"{values.left_out} Hahn solutions are left out: "
             "they are no Puiseux series, and need not converge."
         )
-    parts = (
-        part for value in (*values.basis, values.particular or "") for part in value.split("+")
-    )
+    solutions: list[str | tuple[str, ...]] = [*values.basis, values.particular or ""]
+    parts = (part for value in solutions for y in _entries(value) for part in y.split("+"))
     if any(part.startswith("0e-") for part in parts):
         yield "0e-N is 0 to N decimal places; that it is exactly 0 was not proved."

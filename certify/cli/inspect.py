@@ -14,9 +14,9 @@ from certify.cli.common import (
 )
 from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
+from refimpl.algebra.system import System
 from refimpl.api.exponent_sets import as_exponents
-from refimpl.api.inspection import inspect_equation
-from refimpl.fast import Receptacle
+from refimpl.api.functions import inspection_of
 from refimpl.reading.problems import Request
 
 
@@ -33,9 +33,11 @@ def command(source: Source, at: ExponentLists | None, as_json: bool, budget: int
     """
 
     def answer(request: Request) -> None:
-        exponents = (request.exponents or ()) if at is None else as_exponents(at)
+        # The E of a problem on a system is meant for `solve`.
+        given = () if isinstance(request.equation, System) else request.exponents or ()
+        exponents = given if at is None else as_exponents(at)
         with watched_budget(budget) as steps:
-            inspection = inspect_equation(Receptacle(request.equation, steps), exponents)
+            inspection = inspection_of(request.equation, exponents, steps)
         click.echo(json.dumps(inspection.to_json()) if as_json else str(inspection))
 
     answer_each(source.requests(), answer, as_json=as_json)

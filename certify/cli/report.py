@@ -6,6 +6,7 @@ import click
 
 from certify.certificate_files import holds_certificate
 from certify.certified import certified
+from certify.certified_systems import certified_system
 from certify.cli.common import (
     Source,
     budget_option,
@@ -19,11 +20,13 @@ from certify.cli.common import (
 )
 from certify.cli.progress import watched_budget
 from certify.cli.terminal import say_beside
-from certify.documents import report_page
+from certify.documents import report_page, system_report_page
 from certify.files import write_atomically
 from refimpl.algebra.problem import Ring
+from refimpl.algebra.system import System
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import ExponentChoice
+from refimpl.api.system_computation import SystemComputation
 
 
 @click.command("report")
@@ -51,10 +54,16 @@ def command(
     source.require_apart_from(output, certificate)
     request = only_request(source.requests(ring), "a report")
     with watched_budget(budget) as steps:
-        computation = Computation(problem_of(request, choice), "fast", steps)
-        checked = certified(computation)
-        steps.task = "writing the report"
-        page = report_page(computation, checked, output)
+        if isinstance(request.equation, System):
+            system = SystemComputation(request.equation, request.ring, steps)
+            space = system.solved(choice, request.exponents, is_closed=False)
+            checked = certified_system(system, space)
+            page = system_report_page(system, space, checked, output)
+        else:
+            computation = Computation(problem_of(request, choice), "fast", steps)
+            checked = certified(computation)
+            steps.task = "writing the report"
+            page = report_page(computation, checked, output)
     if certificate is not None:
         write_atomically(certificate, json.dumps(checked.certificate) + "\n")
     write_atomically(output, page)

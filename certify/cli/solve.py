@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import click
 
 from certify.certified import Certified, certified, certified_closed, optional_closed_form
+from certify.certified_systems import certified_system, optional_closed_system
 from certify.cli.common import (
     Source,
     budget_option,
@@ -21,17 +22,22 @@ from certify.cli.common import (
 from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
 from certify.files import write_atomically
+from refimpl.algebra.budget import Budget
 from refimpl.algebra.closed_form import ClosedSpace
 from refimpl.algebra.errors import InputError, MahlerError
 from refimpl.algebra.problem import Problem, Ring
+from refimpl.algebra.system import System
 from refimpl.api.computation import METHODS, Computation, Method
 from refimpl.api.exponent_sets import ExponentChoice
+from refimpl.api.system_computation import SystemComputation
 from refimpl.printing.closed_latex import closed_latex
 from refimpl.printing.closed_plain import describe_both, describe_closed
 from refimpl.printing.json_answer import answer_data, closed_answer_data
 from refimpl.printing.latex import answer_latex
 from refimpl.printing.plain import RING_NAMES, describe
 from refimpl.printing.rational import describe_rational, rational_data, rational_latex
+from refimpl.printing.system_json import system_answer_data
+from refimpl.printing.systems import describe_system, system_latex
 from refimpl.reading.problems import Request
 
 _UNCHECKED = "that there is no other is not checked, and rests on the solver's bounds."
@@ -67,7 +73,7 @@ def command(
     no_verify: bool,
     budget: int,
 ) -> None:
-    """Solve a linear Mahler equation, in closed form or on a finite set E of exponents.
+    """Solve a linear Mahler equation or system, in closed form or on a finite set E of exponents.
 
     \b
     mahler solve "z*y(z^4) + (z-1)*y(z^2) - 2*y(z) = 0" --height 8
@@ -100,16 +106,36 @@ class _Run:
 
     def answer(self, request: Request) -> None:
         with watched_budget(self.steps) as budget:
-            problem = problem_of(request, ExponentChoice() if self.closed_form else self.choice)
-            computation = Computation(problem, self.method, budget)
-            shape = self._closed if self.closed_form else self._restricted
-            text, notes = (self._rational if problem.ring == "rational" else shape)(
-                computation, request
-            )
+            if isinstance(request.equation, System):
+                system = SystemComputation(request.equation, request.ring, budget, self.method)
+                text, notes = self._system(system, request)
+            else:
+                text, notes = self._equation(request, budget)
         # click.echo would search megabytes for colour codes.
         print(text, flush=True)
         for note in () if self.as_json else notes:
             click.echo(f"note: {note}", err=True)
+
+    def _equation(self, request: Request, budget: Budget) -> tuple[str, list[str]]:
+        problem = problem_of(request, ExponentChoice() if self.closed_form else self.choice)
+        computation = Computation(problem, self.method, budget)
+        shape = self._closed if self.closed_form else self._restricted
+        return (self._rational if problem.ring == "rational" else shape)(computation, request)
+
+    def _system(self, computation: SystemComputation, request: Request) -> tuple[str, list[str]]:
+        space = computation.solved(self.choice, request.exponents, is_closed=self.closed_form)
+        answer = self._kept(lambda: certified_system(computation, space, is_checked=self.verify))
+        if self.as_json:
+            return json.dumps(answer or system_answer_data(space, verified=False)), []
+        doubt = _UNCHECKED if self.verify and not space.is_complete else ""
+        notes = _more(
+            space.ring, computation.reduction.order - space.dimension, space.system.has_rhs
+        )
+        if self.latex:
+            return system_latex(space), [doubt] if doubt else notes
+        if self.choice.is_default and request.exponents is None and space.exponents:
+            space = optional_closed_system(computation, is_checked=self.verify) or space
+        return f"{describe_system(space)}\n{self._status_beside(doubt)}", notes
 
     def _closed(self, computation: Computation, request: Request) -> tuple[str, list[str]]:
         upto = self.choice.bound()
@@ -132,12 +158,7 @@ class _Run:
         doubt = _UNCHECKED if self.verify and not space.is_bound_reached else ""
         if self.latex:
             return rational_latex(problem, space), [doubt] if doubt else []
-        status = (
-            f"Each solution is verified by the independent checker;\n{doubt}"
-            if doubt
-            else self._status
-        )
-        return f"{describe_rational(problem, space)}\n{status}", []
+        return f"{describe_rational(problem, space)}\n{self._status_beside(doubt)}", []
 
     def _restricted(self, computation: Computation, request: Request) -> tuple[str, list[str]]:
         space, is_kept = computation.space, self.certificate is not None
@@ -167,15 +188,23 @@ class _Run:
             write_atomically(self.certificate, json.dumps(checked.certificate) + "\n")
         return checked.answer
 
+    def _status_beside(self, doubt: str) -> str:
+        partly = f"Each solution is verified by the independent checker;\n{doubt}"
+        return partly if doubt else self._status
+
     @property
     def _status(self) -> str:
         return "Verified by the independent checker." if self.verify else "Not verified."
 
 
 def _more_solutions(problem: Problem, dimension: int) -> list[str]:
-    """Beside a particular solution, the homogeneous equation's would only distract."""
     missing = problem.equation.normal_form.operator.order - dimension
-    if not missing or problem.equation.rhs:
+    return _more(problem.ring, missing, bool(problem.equation.rhs))
+
+
+def _more(ring: Ring, missing: int, has_rhs: bool) -> list[str]:
+    """Beside a particular solution, the homogeneous equation's would only distract."""
+    if not missing or has_rhs or ring == "rational":
         return []
     more = "1 more solution" if missing == 1 else f"{missing} more solutions"
-    return [f"--ring full gives {more}, outside {RING_NAMES[problem.ring]}."]
+    return [f"--ring full gives {more}, outside {RING_NAMES[ring]}."]

@@ -10,6 +10,7 @@ from refimpl.algebra.errors import InputError, LimitError, MahlerError
 from refimpl.algebra.exponents import of_height
 from refimpl.algebra.problem import Problem
 from refimpl.api.exponent_sets import DEFAULT_HEIGHT
+from refimpl.reading.equations import one_equation
 from refimpl.reading.files import read_json_records
 from refimpl.reading.problems import Defaults, read_request
 
@@ -18,7 +19,7 @@ def read_problem(data: object) -> Problem:
     """A JSON problem, with the defaults of `mahler solve`."""
     request = read_request(data, Defaults())
     exponents = of_height(DEFAULT_HEIGHT) if request.exponents is None else request.exponents
-    return Problem(request.equation, exponents, request.ring)
+    return Problem(one_equation(request.equation), exponents, request.ring)
 
 
 def judge_stored(stream: BinaryIO) -> Outcome:

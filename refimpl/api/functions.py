@@ -1,12 +1,16 @@
 """The library's entry points, which mirror the subcommands."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import Literal, overload
 
 from refimpl.algebra.budget import DEFAULT_BUDGET, Budget
+from refimpl.algebra.equation import Equation
 from refimpl.algebra.field import Field
 from refimpl.algebra.problem import Problem, Ring
+from refimpl.algebra.system import System
 from refimpl.api.answers import Answer, FullAnswer
+from refimpl.api.any_answer import AnyAnswer
 from refimpl.api.closed_answers import ClosedAnswer
 from refimpl.api.computation import Computation, Method
 from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponents
@@ -17,12 +21,17 @@ from refimpl.api.rational_answers import RationalAnswer
 from refimpl.api.reading import (
     CoefficientLike,
     EquationLike,
-    SympyObject,
+    RhsLike,
+    SystemLike,
     equation_for,
-    read_equation,
+    sympy_sources,
 )
+from refimpl.api.system_answers import SystemAnswer
+from refimpl.api.system_computation import SystemComputation, evaluate_system
+from refimpl.api.system_inspection import SystemInspection, inspect_system
 from refimpl.fast import Receptacle
 from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
+from refimpl.reductions.values import SystemValues
 
 
 @overload
@@ -79,8 +88,20 @@ def solve(
     budget: int = DEFAULT_BUDGET,
     closed_form: Literal[True],
 ) -> ClosedAnswer: ...
+@overload
 def solve(
-    equation: EquationLike,
+    equation: System,
+    at: Iterable[Exponent] | None = None,
+    *,
+    height: int | None = None,
+    upto: Exponent | None = None,
+    depth: int | None = None,
+    ring: Ring = "hahn",
+    budget: int = DEFAULT_BUDGET,
+    closed_form: bool = False,
+) -> SystemAnswer: ...
+def solve(
+    equation: EquationLike | SystemLike,
     at: Iterable[Exponent] | None = None,
     *,
     height: int | None = None,
@@ -90,21 +111,23 @@ def solve(
     method: Method = "fast",
     field: Field | str | None = None,
     radix: int | None = None,
-    rhs: CoefficientLike | None = None,
+    rhs: RhsLike | None = None,
     budget: int = DEFAULT_BUDGET,
     closed_form: bool = False,
-) -> Answer | FullAnswer | ClosedAnswer | RationalAnswer:
+) -> AnyAnswer | SystemAnswer:
     """Solve on the exponents `at`, or those of `height` (8 by default), or the grid `upto`.
 
     With `closed_form`, give the whole solutions, exact at every exponent up to `upto`.
-    `equation`, `field`, `radix` and `rhs` are as for `read_equation`. The answer is not checked
-    here: `certify.certificate_of` does that.
+    `equation`, `field`, `radix` and `rhs` are as for `read_equation` or `read_system`. The answer
+    is not checked here: `certify.certificate_of` does that.
     """
     read = equation_for(ring, equation, field, radix, rhs)
     choice = ExponentChoice(at, height, upto, depth)
+    sources = sympy_sources(equation, rhs)
+    if isinstance(read, System):
+        system = SystemComputation(read, ring, Budget(budget), method, sources)
+        return SystemAnswer(system, choice, closed_form)
     problem = Problem(read, (ExponentChoice() if closed_form else choice).exponents(read), ring)
-    given = [*equation, rhs] if isinstance(equation, list | tuple) else [equation]
-    sources = [part for part in given if isinstance(part, SympyObject)]
     computation = Computation(problem, method, Budget(budget), sources)
     if ring == "rational":
         return RationalAnswer(computation)
@@ -113,6 +136,7 @@ def solve(
     return FullAnswer(computation) if ring == "full" else Answer(computation)
 
 
+@overload
 def inspect(
     equation: EquationLike,
     at: Iterable[Exponent] = (),
@@ -121,12 +145,32 @@ def inspect(
     radix: int | None = None,
     rhs: CoefficientLike | None = None,
     budget: int = DEFAULT_BUDGET,
-) -> Inspection:
+) -> Inspection: ...
+@overload
+def inspect(equation: System, *, budget: int = DEFAULT_BUDGET) -> SystemInspection: ...
+def inspect(
+    equation: EquationLike | SystemLike,
+    at: Iterable[Exponent] = (),
+    *,
+    field: Field | str | None = None,
+    radix: int | None = None,
+    rhs: RhsLike | None = None,
+    budget: int = DEFAULT_BUDGET,
+) -> Inspection | SystemInspection:
     """The Newton polygon, the exact gaps of V, and whether each exponent of `at` lies in V."""
-    read = read_equation(equation, field=field, radix=radix, rhs=rhs)
-    return inspect_equation(Receptacle(read, Budget(budget)), as_exponents(at))
+    read = equation_for("hahn", equation, field, radix, rhs)
+    return inspection_of(read, as_exponents(at), Budget(budget))
 
 
+def inspection_of(
+    read: Equation | System, at: Sequence[Fraction], budget: Budget
+) -> Inspection | SystemInspection:
+    if isinstance(read, System):
+        return inspect_system(read, at, budget)
+    return inspect_equation(Receptacle(read, budget), at)
+
+
+@overload
 def evaluate(
     equation: EquationLike,
     z: Number,
@@ -135,7 +179,22 @@ def evaluate(
     radix: int | None = None,
     rhs: CoefficientLike | None = None,
     budget: int = DEFAULT_BUDGET,
-) -> Values:
+) -> Values: ...
+@overload
+def evaluate(
+    equation: System, z: Number, *, digits: int = DEFAULT_DIGITS, budget: int = DEFAULT_BUDGET
+) -> SystemValues: ...
+def evaluate(
+    equation: EquationLike | SystemLike,
+    z: Number,
+    *,
+    digits: int = DEFAULT_DIGITS,
+    radix: int | None = None,
+    rhs: RhsLike | None = None,
+    budget: int = DEFAULT_BUDGET,
+) -> Values | SystemValues:
     """The values of the canonical Puiseux solutions over QQ at a point with 0 < |z| < 1."""
-    read = read_equation(equation, radix=radix, rhs=rhs)
+    read = equation_for("hahn", equation, None, radix, rhs)
+    if isinstance(read, System):
+        return evaluate_system(read, as_point(z), digits, Budget(budget))
     return evaluate_equation(read, as_point(z), digits, Budget(budget))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Protocol, runtime_checkable
+from typing import Protocol, cast, runtime_checkable
 
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
@@ -12,8 +12,10 @@ from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import Ring
 from refimpl.algebra.rationals import spell_rational
 from refimpl.algebra.ring import SkewPolynomial
+from refimpl.algebra.system import System
 from refimpl.reading import equations
 from refimpl.reading.fields import read_field
+from refimpl.reading.systems import system_from_matrix
 
 
 @runtime_checkable
@@ -26,6 +28,9 @@ class SympyObject(Protocol):
 
 CoefficientLike = str | int | Fraction | SympyObject
 EquationLike = str | Sequence[CoefficientLike] | SympyObject | Equation | Operator | SkewPolynomial
+MatrixLike = Sequence[Sequence[CoefficientLike]]
+SystemLike = str | MatrixLike | Sequence[SympyObject] | SympyObject | System
+RhsLike = CoefficientLike | Sequence[CoefficientLike]
 
 
 def as_field(field: Field | str) -> Field:
@@ -45,18 +50,43 @@ def read_equation(
 
     The field is QQ by default, and the radix the largest that fits.
     """
-    return equation_for("hahn", equation, field, radix, rhs)
+    return equations.one_equation(equation_for("hahn", equation, field, radix, rhs))
+
+
+def read_system(
+    system: SystemLike,
+    *,
+    field: Field | str | None = None,
+    radix: int | None = None,
+    rhs: RhsLike | None = None,
+) -> System:
+    """Read text, a list of SymPy equations, or the matrix A of Y(z^radix) = A·Y(z) + rhs.
+
+    A matrix is a list of rows, or SymPy's.
+    """
+    read = equation_for("hahn", system, field, radix, rhs)
+    return read if isinstance(read, System) else System.of(read)
 
 
 def equation_for(
     ring: Ring,
-    equation: EquationLike,
+    equation: EquationLike | SystemLike,
     field: Field | str | None,
     radix: int | None,
-    rhs: CoefficientLike | None,
-) -> Equation:
+    rhs: RhsLike | None,
+) -> Equation | System:
     """The ring matters to y(z)^p, which is y(z^p) only for a series."""
     over = QQ if field is None else as_field(field)
+    if (rows := _rows(equation)) is not None:
+        return _from_matrix(rows, over, radix, rhs)
+    if (
+        rhs is None
+        and isinstance(equation, list | tuple)
+        and any(map(_is_sympy_equation, equation))
+    ):
+        from refimpl.reading.from_sympy import system_from_sympy
+
+        return system_from_sympy(equation, field=over, radix=radix, ring=ring)
     if isinstance(equation, Sequence) and not isinstance(equation, str | bytes):
         if radix is None:
             raise InputError("a list of coefficients needs its radix")
@@ -68,10 +98,10 @@ def equation_for(
         return equations.read_text(equation, field=over, radix=radix, ring=ring).equation
     if isinstance(equation, SkewPolynomial):
         equation = equation.equation()
-    if isinstance(equation, Equation | Operator):
+    if isinstance(equation, Equation | Operator | System):
         if radix not in (None, equation.radix) or (field is not None and over != equation.field):
             raise InputError("this equation already has another field or radix")
-        return equation if isinstance(equation, Equation) else Equation.homogeneous(equation)
+        return Equation.homogeneous(equation) if isinstance(equation, Operator) else equation
     if isinstance(equation, SympyObject):
         from refimpl.reading.from_sympy import equation_from_sympy
 
@@ -82,7 +112,44 @@ def equation_for(
     )
 
 
-def _texts(coefficients: Sequence[CoefficientLike], field: Field) -> list[str]:
+def _rows(given: object) -> list[list[object]] | None:
+    """Those of a SymPy matrix, or of a list of lists."""
+    if isinstance(given, SympyObject) and hasattr(given, "tolist"):
+        return cast("list[list[object]]", given.tolist())
+    if (
+        isinstance(given, list | tuple)
+        and given
+        and all(isinstance(r, list | tuple) for r in given)
+    ):
+        return list(map(list, given))
+    return None
+
+
+def _is_sympy_equation(given: object) -> bool:
+    return isinstance(given, SympyObject) and bool(getattr(given, "is_Equality", False))
+
+
+def _from_matrix(rows: list[list[object]], field: Field, radix: int | None, rhs: object) -> System:
+    if radix is None:
+        raise InputError("a matrix needs its radix")
+    if (column := _rows(rhs)) is not None:
+        rhs = [entry for row in column for entry in row]
+    if not isinstance(rhs, list | tuple | None):
+        raise InputError("beside a matrix, rhs must be a list with one entry for each row")
+    texts = iter(_texts([entry for row in (*rows, rhs or ()) for entry in row], field))
+    matrix = [[next(texts) for _ in row] for row in rows]
+    side = None if rhs is None else list(texts)
+    return system_from_matrix(matrix, radix=radix, rhs=side, field=field)
+
+
+def sympy_sources(*given: object) -> list[SympyObject]:
+    """The SymPy objects among the arguments, their entries and their rows' entries."""
+    for _ in range(2):
+        given = tuple(y for x in given for y in (x if isinstance(x, list | tuple) else [x]))
+    return [part for part in given if isinstance(part, SympyObject)]
+
+
+def _texts(coefficients: Sequence[object], field: Field) -> list[str]:
     symbolic = {i: a for i, a in enumerate(coefficients) if isinstance(a, SympyObject)}
     texts = {}
     if symbolic:
@@ -92,7 +159,7 @@ def _texts(coefficients: Sequence[CoefficientLike], field: Field) -> list[str]:
     return [texts.get(i) or _text(a) for i, a in enumerate(coefficients)]
 
 
-def _text(coefficient: CoefficientLike) -> str:
+def _text(coefficient: object) -> str:
     if isinstance(coefficient, str):
         return coefficient
     if isinstance(coefficient, int | Fraction) and not isinstance(coefficient, bool):

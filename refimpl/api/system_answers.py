@@ -29,6 +29,9 @@ if TYPE_CHECKING:
 class SystemAnswer:
     """The canonical solutions of a system: on E, in closed form, or rational."""
 
+    certificate: dict[str, object] | None = None
+    """Set by `certify.solve`."""
+
     def __init__(
         self, computation: SystemComputation, choice: ExponentChoice, is_closed: bool
     ) -> None:

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import InputError
+from refimpl.algebra.exponents import Grid
 from refimpl.algebra.problem import Problem, Ring, require_ring
 from refimpl.algebra.system import System
 from refimpl.algebra.system_space import SystemSpace
@@ -83,9 +84,11 @@ class SystemComputation:
         if is_closed:
             upto = choice.bound()
             return self.closed_space(given[-1] if upto is None and given else upto)
-        if given is None:
-            exponents = choice.exponents_by(lambda *ends: self.ask(lambda s: s.grid(*ends)))
-        return self.ask(lambda solver: solver.space(exponents if given is None else given))
+        exponents = choice.exponents_by(self.grid) if given is None else given
+        return self.ask(lambda solver: solver.space(exponents))
+
+    def grid(self, highest: Fraction, depth: int) -> Grid:
+        return self.ask(lambda solver: solver.grid(highest, depth))
 
     def closed_space(self, upto: Fraction | None) -> SystemSpace:
         def space(solver: SystemSolver) -> SystemSpace:

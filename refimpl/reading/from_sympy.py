@@ -5,6 +5,7 @@ Importing this module imports SymPy, which is slow: import it only where it is u
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import sympy
@@ -17,7 +18,8 @@ from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import Ring
 from refimpl.algebra.rationals import spell_integer
 from refimpl.algebra.spelling import abridge
-from refimpl.reading.equations import read_equation, read_text
+from refimpl.algebra.system import System
+from refimpl.reading.equations import one_equation, read_equation, read_text
 from refimpl.reading.limits import Work, require_digits
 from refimpl.reading.names import field_symbols, unknown_symbol
 
@@ -45,19 +47,52 @@ def equation_from_sympy(
         raise InputError(
             f"the equation needs one unknown function, such as Function('y'), and has {found}"
         )
+    variable = _variable(names, functions[0], field)
+    y, z = _readable_names(functions[0].__name__, variable.name, field)
+    _require_known_symbols(pieces, field, [variable.name])
+    text = _text(pieces, {functions[0]: y, variable: z})
+    return one_equation(read_text(text, field=field, radix=radix, ring=ring).equation)
+
+
+def system_from_sympy(
+    equations: Sequence[object], *, field: Field, radix: int | None, ring: Ring
+) -> System:
+    """A list of `Eq`, in as many undefined functions."""
+    each = [list(_pieces(equation, field)) for equation in equations]
+    pieces = [piece for some in each for piece in some]
+    names = [piece for piece in pieces if isinstance(piece, _Name)]
+    functions = list(dict.fromkeys(name.value for name in names if name.is_function))
+    unknowns = tuple(function.__name__ for function in functions)
+    if len(functions) != len(each):
+        raise InputError(
+            "a system needs as many equations as unknowns, and this one has "
+            f"{len(each)} for {abridge(', '.join(unknowns)) or 'none'}"
+        )
+    if len(set(unknowns)) < len(unknowns):
+        raise InputError("two different functions have the same name")
+    variable = _variable(names, functions[0], field)
+    _require_known_symbols(pieces, field, [variable.name])
+    z = _readable_names("f" if "y" in field.symbols else "y", variable.name, field)[1]
+    stem = next(s for s in "yfg" if not any(name.startswith(s) for name in (z, *field.symbols)))
+    renamed = {variable: z} | {function: f"{stem}{k}" for k, function in enumerate(functions, 1)}
+    text = ", ".join(_text(some, renamed) + ("" if " = " in some else " = 0") for some in each)
+    read = read_text(text, field=field, radix=radix, ring=ring).equation
+    system = read if isinstance(read, System) else System.of(read)
+    is_plain = all(_readable_names(name, z, field) == (name, z) for name in unknowns)
+    return replace(system, unknowns=unknowns) if is_plain else system
+
+
+def _variable(names: Sequence[_Name], function: Any, field: Field) -> Any:
     symbols = field_symbols(field)
     arguments = [name.value for name in names if name.is_in_argument and not name.is_function]
     if not arguments:
-        raise InputError(f"the arguments of {abridge(functions[0].__name__)} have no variable")
+        raise InputError(f"the arguments of {abridge(function.__name__)} have no variable")
     variable = min(arguments, key=lambda symbol: symbol.name in symbols)
     if variable.name in symbols:
         raise InputError(
             f"{variable.name} is both the variable and an element of {field}: rename one of them"
         )
-    y, z = _readable_names(functions[0].__name__, variable.name, field)
-    _require_known_symbols(pieces, field, [variable.name])
-    text = _text(pieces, {functions[0]: y, variable: z})
-    return read_text(text, field=field, radix=radix, ring=ring).equation
+    return variable
 
 
 def sympy_texts(expressions: Sequence[object], field: Field) -> list[str]:

@@ -5,19 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from refimpl.algebra.budget import charge
-from refimpl.algebra.rationals import common_denominator
 from functools import reduce
 from itertools import count
 from typing import cast
 
 from flint import fmpq
 
+from refimpl.algebra.budget import charge
 from refimpl.algebra.elimination import Echelon, primitive
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.field import Element
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.quotients import Quotient, over_common_denominator
+from refimpl.algebra.rationals import common_denominator
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import Row, System
 from refimpl.reductions.rows import Step, diagonalizing, level, reduced_rows, shifted

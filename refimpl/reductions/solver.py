@@ -9,7 +9,7 @@ from functools import cached_property
 from math import ceil, floor, lcm
 from typing import cast
 
-from refimpl.algebra.closed_form import ClosedForm, Combination, Xis, combined
+from refimpl.algebra.closed_form import ClosedForm, Combination, combined
 from refimpl.algebra.division import series_quotient
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.exponents import Grid
@@ -34,7 +34,7 @@ Forms = tuple[ClosedForm, ...]
 
 @dataclass(frozen=True)
 class Mixture:
-    """A canonical solution's u is Σ weights[t]·basis[t], plus the particular u if it has no place."""
+    """Its u is Σ weights[t]·basis[t], plus the particular u if it has no leading place."""
 
     weights: Vector
     leading: Place | None

@@ -1,4 +1,4 @@
-"""What the certificate of a system needs beyond its answer, as docs/system-certificates.md has it."""
+"""The witness of a system, as docs/system-certificates.md defines it."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -43,6 +43,13 @@ CHECK_NAMES: dict[int | str, tuple[str, ...]] = {
         "No others, if claimed",
         _LAST_CHECKS[-1],
     ),
+    "system": (
+        "The one equation is solved",
+        "Nothing is missing",
+        "Substitution",
+        "The entries are canonical solutions",
+        _LAST_CHECKS[-1],
+    ),
 }
 
 

@@ -194,6 +194,13 @@ class Polynomial:
     def __sub__(self, other: "Polynomial") -> "Polynomial":
         return self + -other
 
+    def __mul__(self, other: "Polynomial") -> "Polynomial":
+        """The whole product: the bound lies past every block."""
+        if not (self and other):
+            return self.ring.zero
+        ends = (f.blocks[-1][0] + f.size * f.ring.unit for f in (self, other))
+        return self.times(other, sum(ends, fmpq(0)))
+
     def multiple(self, factor: Element) -> "Polynomial":
         ring, vectors = self.ring, self.ring.vectors
         if factor == ring.field.one or not self:

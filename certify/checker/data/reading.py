@@ -166,17 +166,17 @@ def read_monic(data: object, where: str, field: AnyField, least_degree: int) -> 
     return coefficients
 
 
+def read_radix(data: object, where: str, meter: Meter) -> int:
+    radix = as_integer(data, where, meter) if isinstance(data, str) else as_count(data, where)
+    if radix < 2:
+        raise Malformed(f"{where} must be 2 or more")
+    return radix
+
+
 def read_equation(data: object, meter: Meter) -> Equation:
     equation = as_object(data, "equation", "field radix terms rhs", "modulus")
     field = _read_field(equation, meter)
-    written = equation["radix"]
-    if isinstance(written, str):
-        radix = as_integer(written, "equation.radix", meter)
-    else:
-        radix = as_count(written, "equation.radix")
-    if radix < 2:
-        raise Malformed("equation.radix must be 2 or more")
-
+    radix = read_radix(equation["radix"], "equation.radix", meter)
     terms, rhs = [], []
     for number, entry in enumerate(as_list(equation["terms"], "equation.terms")):
         where = f"equation.terms[{number}]"

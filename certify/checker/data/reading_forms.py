@@ -112,7 +112,7 @@ def read_forms(data: object, meter: Meter) -> FormsCertificate:
     optional = ("extension", "particular", "others", "obstruction", "far")
     witness = as_object(top["witness"], "witness", "through xi basis", *optional)
     equation, ring = read_equation(top["equation"], meter), read_ring(top["ring"])
-    question = _read_question(top["question"], meter)
+    question = read_question(top["question"], meter)
     closed = isinstance(question, Closed)
     _require_fitting_keys(witness, ring, closed, bool(equation.rhs))
 
@@ -141,7 +141,7 @@ def read_forms(data: object, meter: Meter) -> FormsCertificate:
         equation=equation,
         ring=ring,
         question=question,
-        answer=_read_answer(top["answer"], ring, closed),
+        answer=read_forms_answer(top["answer"], ring, closed),
         base=base,
         extended=extended,
         through=read_exponent(witness["through"], "witness.through", meter),
@@ -188,7 +188,7 @@ def _unit(equation: Equation) -> fmpq:
     return unit or fmpq(1)
 
 
-def _read_question(data: object, meter: Meter) -> Closed | Exponents | Grid:
+def read_question(data: object, meter: Meter) -> Closed | Exponents | Grid:
     question = as_object(data, "question", "", "closed", "exponents", "grid")
     if len(question) != 1:
         raise Malformed("question must have exactly one of the keys closed, exponents and grid")
@@ -231,13 +231,13 @@ def _read_form(
         spelled, degree = field.spell(field.modulus), field.degree
     elif "c" in entry and not (c := ring.field.read(entry["c"], f"{where}.c")):
         raise Malformed(f"{where}.c must not be 0")
-    parts = [_read_part(*part, ring, rows) for part in _entries(entry["parts"], f"{where}.parts")]
+    parts = [read_part(*part, ring, rows) for part in _entries(entry["parts"], f"{where}.parts")]
     if not parts:
         raise Malformed(f"{where}.parts must not be empty")
     return Form(name, ring, c, parts, spelled, degree)
 
 
-def _read_part(data: object, where: str, ring: Polynomials, rows: int) -> Part:
+def read_part(data: object, where: str, ring: Polynomials, rows: int) -> Part:
     entries = as_list(data, where)
     if len(entries) > rows + 1:
         raise Malformed(f"{where} has more polynomials than there are xi")
@@ -258,7 +258,7 @@ def _read_far(data: object, field: AnyField) -> Far:
     return Far(denominator, [ring.read(*entry) for entry in entries], ring)
 
 
-def _read_answer(data: object, ring: str, closed: bool) -> dict[str, object]:
+def read_forms_answer(data: object, ring: str, closed: bool) -> dict[str, object]:
     read_format(data, "answer", newest=2)
     if not closed:
         return read_answer(data, ring == "full", read_series)

@@ -15,6 +15,13 @@ from certify.checker.forms.xi import Xi
 
 
 def check_answer(read: FormsCertificate, operator: Operator, xi: Xi, valuations: list[str]) -> None:
+    if reason := difference(read.answer, expected_answer(read, operator, xi, valuations), "answer"):
+        raise Rejected(5, reason)
+
+
+def expected_answer(
+    read: FormsCertificate, operator: Operator, xi: Xi, valuations: list[str]
+) -> dict[str, object]:
     question, equation, full = read.question, read.equation, read.ring == "full"
     widths = [1]
 
@@ -28,7 +35,7 @@ def check_answer(read: FormsCertificate, operator: Operator, xi: Xi, valuations:
         if isinstance(question, Exponents):
             restriction = _on_exponents(read, operator, xi, form, part, question)
         else:
-            restriction = _on_grid(xi, part, question)
+            restriction = on_grid(xi, part, question)
         if read.extended is read.base:
             return restriction
         # A canonical solution lies over K, so each element has one coordinate.
@@ -65,8 +72,7 @@ def check_answer(read: FormsCertificate, operator: Operator, xi: Xi, valuations:
         }
         if read.extension_name:
             expected["field"] = read.extension_name
-    if reason := difference(read.answer, expected, "answer"):
-        raise Rejected(5, reason)
+    return expected
 
 
 def _on_exponents(
@@ -80,7 +86,7 @@ def _on_exponents(
     return form.ring.from_terms(zip(near + far, values, strict=True))
 
 
-def _on_grid(xi: Xi, part: Part, grid: Grid) -> Polynomial:
+def on_grid(xi: Xi, part: Part, grid: Grid) -> Polynomial:
     step = fmpq(1, grid.denominator)
     low, high = grid.first * step, grid.last * step
     # The first exponents of the grid lie in all of its classes modulo 1/D, one in each.

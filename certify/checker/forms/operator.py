@@ -38,7 +38,7 @@ class Operator:
             a = ring.from_terms((fmpq(*j), coefficient) for _, j, coefficient in terms)
             self.rows.append(Row(i, self.radix**i, a))
         self.rhs = ring.from_terms((fmpq(*j), coefficient) for j, coefficient in equation.rhs)
-        self._lifted = cache(self._lift)
+        self._lifted = cache(self.lift)
         # Follow ψ up from −∞. Below seeds[m], and above the seed before, it is edges[m].line.
         self.seeds: list[fmpq] = []
         self.edges = [row := self.rows[-1]]
@@ -81,7 +81,7 @@ class Operator:
             images[0][0] -= self._lifted(self.rhs, parts[0][0].ring).upto(bound)
         return images
 
-    def _lift(self, f: Polynomial, ring: Polynomials) -> Polynomial:
+    def lift(self, f: Polynomial, ring: Polynomials) -> Polynomial:
         """From K to K[c], unless the ring is still that over K."""
         return f if ring is self.ring else ring.from_terms((e, (a,)) for e, a in f.terms())
 
