@@ -50,6 +50,13 @@ CHECK_NAMES: dict[int | str, tuple[str, ...]] = {
         "The terms",
         "The equation",
     ),
+    "system": (
+        "The one equation is solved",
+        "Nothing is missing",
+        "Substitution",
+        "The entries are canonical solutions",
+        _LAST_CHECKS[-1],
+    ),
 }
 
 

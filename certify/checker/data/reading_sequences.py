@@ -52,7 +52,8 @@ def read_sequence(data: object, meter: Meter) -> SequenceCertificate:
     if not isinstance(answer["verified"], bool):
         raise Malformed("answer.verified must be true or false")
     read_series(answer["terms"], "answer.terms")
-    ring, radix = Polynomials(read_field(sequence, meter), fmpq(1)), read_radix(sequence, meter)
+    ring = Polynomials(read_field(sequence, meter), fmpq(1))
+    radix = read_radix(sequence["radix"], "sequence.radix", meter)
     if not (count := len(rows := as_list(sequence["rows"], "sequence.rows"))):
         raise Malformed("sequence.rows must not be empty")
 
