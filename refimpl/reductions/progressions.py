@@ -168,8 +168,8 @@ class Progression:
                 return self._embedded(formula, {0: fmpq(residue)}, field)
             case "Sum" | "Product":
                 raise formula.refusal(
-                    "in a recurrence, the limits of {} must be numbers: give a running sum "
-                    "a rule of its own, as in s(n) = s(n-1) + a(n)"
+                    "{} cannot be read in a recurrence: its limits must be numbers, or, for a sum "
+                    f"with no {self.letter or 'index'} in its terms, at least the lower one"
                 )
         raise formula.refusal("unknown symbol {}")
 

@@ -26,6 +26,7 @@ from refimpl.reductions.cases import Case, Cases, cases_of
 from refimpl.reductions.first_terms import MAX_FIRST_TERMS, Affine, Term, first_terms
 from refimpl.reductions.progressions import Growth
 from refimpl.reductions.rules import Recurrence
+from refimpl.reductions.running_sums import with_running_sums
 
 Part = tuple[str, int]
 """A sequence, and a residue of its indices."""
@@ -59,6 +60,7 @@ class _Unknowns:
 
 
 def definition_of(recurrence: Recurrence, radix: int | None) -> Definition:
+    recurrence = with_running_sums(recurrence)
     cases = cases_of(recurrence)
     slopes = {slope for case in cases.table.values() for _, slope, _ in case.weights if slope}
     radix, levels = common_radix({cases.period // slope for slope in slopes}, radix)
