@@ -15,7 +15,7 @@ cp -Rp "$project/certify" "$project/refimpl" "$project/docs" .
 cp -Rp "$project/tests/__init__.py" "$project/tests/checker" tests
 # The random tests are left out: they are slow, and a kill should not hang on a seed.
 rm tests/checker/test_forgeries.py tests/checker/test_command.py tests/checker/test_schemas.py
-rm tests/checker/forms/test_forgeries.py
+rm tests/checker/forms/test_forgeries.py tests/checker/forms/test_schemas.py
 cat >setup.cfg <<END
 [mutmut]
 source_paths = certify
