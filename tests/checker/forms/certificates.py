@@ -111,6 +111,26 @@ ORDER_0 = certificate(
     [{1: 1}], {0: 1}, "puiseux", ["-1"], {"basis": [], "particular": form([{-1: 1}])},
     {"dimension": 0, "valuations": [], "basis": [], "particular": {"-1": "1"}},
 )  # fmt: skip
+# y(z^2) − y(z^8) = z + z^3, times z^(1/2), is solved by the sum of z^(4^m/2) + z^(3·4^m/2).
+LACUNARY = certificate(
+    [{}, {"1/2": 1}, {}, {"1/2": -1}], {"3/2": 1, "7/2": 1}, "puiseux",
+    ["3/2", "2", "5/2", str(2**39), str(2**40), str(3 * 2**39)],
+    {"through": "1/2", "particular": form([{"1/2": 1}]),
+     "far": {"denominator": "2", "multipliers": []}},
+    {"basis": [{}], "particular": {"3/2": "1", "2": "1", str(2**39): "1", str(3 * 2**39): "1"}},
+)  # fmt: skip
+# (φ − 1)² y = z^(−4/3) is solved by the sum of (m − 1)·z^(−4/(3·2^m)).
+NESTED = edited(certificate(
+    [{0: 1}, {0: -2}, {0: 1}], {"-4/3": 1}, "hahn", [],
+    {"xi": [[runs({"-4/3": 1}), runs({0: 1})], [[], runs({0: 1}), runs({0: 1})]],
+     "particular": form([{}, {}, {0: 1}])},
+    {"basis": [{"0": "1"}], "particular": {f"-1/{3 * 2**m}": str(m + 1) for m in range(5)}},
+), {"question": {"grid": ["-16", "0", "48"]}})  # fmt: skip
+# y(z^2) − y(z) = z^(−80)/(1 + z + z^2) has no Puiseux solution, for its term in z^(−79).
+DIVIDED = certificate(
+    [{0: -1, 1: -1, 2: -1}, {0: 1, 1: 1, 2: 1}], {-80: 1}, "puiseux", ["0"],
+    {"particular": None}, {"basis": [{"0": "1"}], "particular": None},
+)  # fmt: skip
 
 
 def solved(equation, at, field="QQ", ring="hahn", radix=2):

@@ -6,11 +6,14 @@ from certify.checker import check
 from tests.checker.certificates import ABSENT, edited, outcome
 from tests.checker.forms.certificates import (
     CLOSED,
+    DIVIDED,
     FULL,
     GOLDEN,
     GRID,
+    LACUNARY,
     LATTICE,
     LOGARITHM,
+    NESTED,
     NOT_PUISEUX,
     OBSTRUCTED,
     ORDER_0,
@@ -35,7 +38,8 @@ WORKED = [
     (NOT_PUISEUX, {"unknowns": 1, "rank": 0, "nullity": 1}),
     (LATTICE, {"unknowns": 2, "rank": 1, "nullity": 1}),
     (FULL, {"order": 2, "constants": 1}), (GOLDEN, {"order": 2, "constants": 1}),
-    (SPLIT, {"order": 2, "constants": 2}),
+    (SPLIT, {"order": 2, "constants": 2}), (LACUNARY, BY_EDGES), (NESTED, BY_EDGES),
+    (DIVIDED, {"unknowns": 1, "rank": 0, "nullity": 1}),
 ]  # fmt: skip
 
 
@@ -45,7 +49,24 @@ def test_the_reason_why_nothing_is_missing(certificate, counts):
 
 
 def test_the_work_is_counted_as_before():
-    steps = [2834, 1535, 2933, 11909, 2069, 446, 1254, 3019, 1473, 2685, 1499, 1267, 2118]
+    steps = [
+        2834,
+        1535,
+        2933,
+        11909,
+        2069,
+        446,
+        1254,
+        3019,
+        1473,
+        2685,
+        1499,
+        1267,
+        2118,
+        153864,
+        7466,
+        12926,
+    ]
     assert [check(certificate).steps for certificate, _ in WORKED] == steps
 
 
@@ -94,6 +115,8 @@ ACCEPTED = [
             "witness.xi.0.0": runs({"-1/2": 1})}),
     (FULL, {"equation.rhs": [["0", "1"]], "witness.particular": form([], [], [{0: 1}]),
             "answer.format": 2, "answer.particular": [{"c": "1", "log": 2, "series": {"0": "1"}}]}),
+    (NESTED, {"question": {"exponents": ["-1/48", "-1/7", "-1/3", "-2/3"]}, "answer.basis": [{}],
+              "answer.particular": {"-1/48": "5", "-1/3": "1"}}),
     # With no form, N is free.
     (ORDER_0, {"equation.rhs": [], "witness.particular": ABSENT, "answer.particular": ABSENT,
                "witness.through": "-9"}),
@@ -157,6 +180,7 @@ REJECTED = [
     (LATTICE, {"equation.terms": [[0, "1", "-1"], [2, "0", "1"]], "witness.basis": []}, 4,
      "the dimension is 1, but the witness lists 0"),
     (ORDER_0, NONE, 4, SOLVABLE),
+    (LATTICE, {"equation.rhs": [["-5", "1"]], **NONE}, 4, SOLVABLE),
     (FULL, {"witness.basis": [ONE]}, 4, "the dimension is 2, but the witness lists 1"),
     (FULL, {"witness.basis": [ONE, form([{0: 2}], c="2/2")]}, 4,
      "those with the same c as solution 1 are not independent"),
