@@ -117,6 +117,19 @@ ACCEPTED = [
             "answer.format": 2, "answer.particular": [{"c": "1", "log": 2, "series": {"0": "1"}}]}),
     (NESTED, {"question": {"exponents": ["-1/48", "-1/7", "-1/3", "-2/3"]}, "answer.basis": [{}],
               "answer.particular": {"-1/48": "5", "-1/3": "1"}}),
+    # y(z^8) − z·y(z^4) = 1/z^2 is solved by z^(1/4)·ξ.
+    (TAIL, {"equation.terms": [[2, "1", "-1"], [3, "0", "1"]], "equation.rhs": [["-2", "1"]],
+            "question.exponents": ["1/8"], "witness.through": "1/4", "answer.valuations": ["1/4"],
+            "witness.basis.0": form([{"1/4": 1}]), "witness.particular": form([{}, {"1/4": 1}]),
+            "answer.basis": [{}], "answer.particular": {"1/8": "1"}}),
+    (TAIL, {"witness.extension": ["1", "0", "1"], "witness.basis.0": form([{0: ["1"]}]),
+            "witness.xi": [[runs({-1: ["0", "1"]}), runs({0: ["1"]})]],
+            "witness.particular": form([{}, {0: ["0", "-1"]}])}),
+    (FULL, {"witness.basis.1": form([{0: 3}], [{0: 1}]), "answer.basis.1": [
+        {"c": "1", "log": log, "series": {"0": a}} for log, a in enumerate("31")]}),
+    (FULL, {"question.exponents": [], "answer.basis.0.0.series": {},
+            "answer.basis.1.0.series": {}}),
+    (PARTITIONS, {"question.exponents": ["0"], "answer.basis": [{"0": "1"}]}),
     # With no form, N is free.
     (ORDER_0, {"equation.rhs": [], "witness.particular": ABSENT, "answer.particular": ABSENT,
                "witness.through": "-9"}),
