@@ -202,7 +202,7 @@ Lemma passes (test : bool) refusal rest :
 Proof. now destruct test. Qed.
 
 Theorem check_sound {K} (field : Field K) (w : witness K) (s : statement K) :
-  check s w = Accepted -> holds s.
+  check s w = Accepted -> holds K s.
 Proof.
   destruct s as [domain L g E n vs ps p], w as [radix G basis particular seed_weights weights].
   unfold check, holds. cbv zeta. generalize (mesh L g radix). intros m H.
@@ -223,9 +223,9 @@ Proof.
     + now apply (check_particular_sound domain L g radix m G) with particular.
 Qed.
 
-(** Proves [holds s] by running the checker in the kernel. If that fails, it names the check. *)
+(** Proves [holds K s] by running the checker in the kernel. If that fails, it names the check. *)
 Ltac run_checker field witness :=
-  lazymatch goal with |- holds ?s =>
+  lazymatch goal with |- holds _ ?s =>
     refine (check_sound field witness s _);
     (abstract (vm_cast_no_check (eq_refl Accepted))
      || let outcome := eval vm_compute in (@check _ field s witness) in

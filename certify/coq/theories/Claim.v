@@ -133,3 +133,4 @@ Arguments series : clear implicits.
 Arguments monomial : clear implicits.
 Arguments term : clear implicits.
 Arguments statement : clear implicits.
+Arguments holds : clear implicits.

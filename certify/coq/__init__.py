@@ -1,0 +1,11 @@
+"""A certificate as a Coq file: the proofs of `theories`, then a theorem (docs/coq.md).
+
+Nothing here is trusted. A fault can make Coq refuse the file, or make the file state another
+theorem, which its reader sees; it cannot prove a false one.
+"""
+
+from certify.coq.claim import Claim, read_claim
+from certify.coq.library import library_source
+from certify.coq.theorem import theorem_source
+
+__all__ = ["Claim", "library_source", "read_claim", "theorem_source"]
