@@ -6,18 +6,20 @@ The names in `__all__`, here and in `certify.strategies`, are public; every othe
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["Verdict", "certificate_of", "cross_check", "report_of", "solve", "verify"]
+__all__ = ["Verdict", "certificate_of", "cross_check", "prove", "report_of", "solve", "verify"]
 
 if TYPE_CHECKING:
     from certify.checker import Verdict
     from certify.crosscheck import cross_check
     from certify.documents import certificate_of, report_of, solve
+    from certify.proving import prove
     from certify.verification import verify
 else:
     _HOMES = {
         "Verdict": "checker",
         "certificate_of": "documents",
         "cross_check": "crosscheck",
+        "prove": "proving",
         "report_of": "documents",
         "solve": "documents",
         "verify": "verification",

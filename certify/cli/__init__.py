@@ -13,6 +13,7 @@ from refimpl.version import __version__
 _MODULES = {
     "solve": "solve",
     "verify": "verify",
+    "prove": "prove",
     "report": "report",
     "inspect": "inspect",
     "eval": "evaluate",

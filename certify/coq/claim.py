@@ -30,8 +30,8 @@ class Claim:
     particular: Polynomial | None
 
 
-def read_claim(data: object, meter: Meter) -> Claim:
-    """Raises Malformed if this is no certificate, or one that is not covered. Nothing is judged."""
+def read_covered(data: object, meter: Meter) -> Certificate:
+    """Raises Malformed if this is no certificate, or one that is not covered."""
     if isinstance(data, dict) and data.get("format") == 2:
         raise Malformed(
             f"this certificate has format 2, and {_COVERED}. For one of format 1, ask about "
@@ -40,6 +40,11 @@ def read_claim(data: object, meter: Meter) -> Claim:
         )
     certificate = read_certificate(data, meter)
     _require_covered(certificate)
+    return certificate
+
+
+def claim_of(certificate: Certificate) -> Claim:
+    """Every part of the answer, true or not: to judge it is for Coq."""
     field = certificate.equation.field
     # `read_certificate` has seen to the JSON types.
     answer = cast(dict[str, Any], certificate.answer)
@@ -48,7 +53,7 @@ def read_claim(data: object, meter: Meter) -> Claim:
         certificate=certificate,
         prime=field.prime if isinstance(field, Residues) else None,
         dimension=answer["dimension"],
-        valuations=[_exponent(text, "answer.valuations", meter) for text in answer["valuations"]],
+        valuations=[_exponent(text, "answer.valuations", field) for text in answer["valuations"]],
         basis=[_polynomial(series, "answer.basis", field) for series in answer["basis"]],
         speaks_of_particular="particular" in answer,
         particular=None if given is None else _polynomial(given, "answer.particular", field),
@@ -78,8 +83,8 @@ def _require_covered(certificate: Certificate) -> None:
         )
 
 
-def _exponent(text: str, where: str, meter: Meter) -> fmpq:
-    exponent = as_rational(text, f"an exponent in {where}", meter)
+def _exponent(text: str, where: str, field: AnyField) -> fmpq:
+    exponent = as_rational(text, f"an exponent in {where}", field.meter)
     _require_spelling(text, spell_rational(exponent), where)
     return fmpq(*exponent)
 
@@ -89,7 +94,7 @@ def _polynomial(series: dict[str, str], where: str, field: AnyField) -> Polynomi
     for exponent, text in series.items():
         coefficient = field.read(text, f"a coefficient in {where}")
         _require_spelling(text, field.spell(coefficient), where)
-        terms.append((_exponent(exponent, where, field.meter), fmpq(coefficient)))
+        terms.append((_exponent(exponent, where, field), fmpq(coefficient)))
     return sorted(terms)
 
 

@@ -9,8 +9,8 @@ _REQUIRE = re.compile(r"^From (Coq|Mahler) Require Import ([\w ]+)\.$", re.MULTI
 _HEAD = """\
 (* A theorem about a Mahler equation, written by `mahler prove`. Check it with: coqc FILE.v
 
-   The theorem is at the end of this file, and its words are defined in the first module, Claim.
-   All that lies between them is proof, which Coq checks and you need not read. *)
+   Read the first module, Claim, and the last section, "The theorem". All that lies between them
+   is proof, which Coq checks and you need not read. *)
 
 From Coq Require {}.
 

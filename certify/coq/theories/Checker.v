@@ -227,7 +227,7 @@ Qed.
 Ltac run_checker field witness :=
   lazymatch goal with |- holds _ ?s =>
     refine (check_sound field witness s _);
-    (abstract (vm_cast_no_check (eq_refl Accepted))
-     || let outcome := eval vm_compute in (@check _ field s witness) in
-        fail 0 "the certificate is rejected:" outcome)
+    tryif abstract (vm_cast_no_check (eq_refl Accepted)) then idtac
+    else let outcome := eval vm_compute in (@check _ field s witness) in
+         fail "the certificate is rejected:" outcome
   end.
