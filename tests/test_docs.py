@@ -56,6 +56,8 @@ def test_commands_print_what_the_page_shows(page, folder):
     text = "".join(blocks(page, "console"))
     if " gp " in text and not shutil.which("gp"):
         pytest.skip("this page runs PARI/GP, and gp is not installed")
+    if "$ coqc " in text and not shutil.which("coqc"):
+        pytest.skip("this page runs Coq, and coqc is not installed")
     for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", text, re.M):
         found = run(command, folder).stdout
         assert matches(expected, found), f"$ {command}\n{found}"

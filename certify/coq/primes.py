@@ -10,7 +10,7 @@ from certify.checker import TooLarge
 from certify.checker.data.spelling import show
 
 # Factors of about so many bits are sought, in turn. The last takes some seconds to give up.
-_FACTOR_BITS = (16, 32, 48, 64, 72)
+_FACTOR_BITS = (16, 32, 48, 60)
 # A composite of this size is split in about a second, whatever its factors.
 _ALWAYS_FACTORED_BITS = 170
 

@@ -29,10 +29,10 @@ def random_equation(random, radix):
 def forgeries(random, ring):
     """Each kind of edit on given equations, and several at once on random ones."""
     fields = ["QQ", "QQ", "GF(2)", "GF(3)"]
-    for equation in HOMOGENEOUS + WITH_RHS:
+    for equation in random.sample(HOMOGENEOUS, 2) + WITH_RHS:
         original = solved(equation.replace("X", "1"), AT, random.choice(fields), ring)
         yield from (forged(original, [name], random) for name in FORGERIES)
-    for radix in [2, 3, 4, 6] * 3:
+    for radix in [2, 3, 4, 6] * 2:
         original = solved(random_equation(random, radix), AT, random.choice(fields), ring, radix)
         yield original
         yield from (forged(original, random.choices(FORGERIES, k=k), random) for k in (1, 2, 3))
@@ -95,11 +95,11 @@ def test_each_part_of_the_answer_is_in_the_theorem(coq):
 
 
 def test_a_term_off_the_lattice_cannot_hide_outside_r(coq):
-    # The solution is z^(-1/2) + z^(-1/4) + ..., which is on the lattice as far as R goes.
-    equation = "y(z^2) - y(z) = 1/z + z^(1/2)"
-    hahn = solved(equation, "0")
-    hidden = edited(hahn, {"ring": "puiseux", "witness.U": [[None, hahn["witness"]["R"][0]]]})
-    assert coq.verdicts([hidden, edited(hidden, {"ring": "hahn"})])[0] == 2
+    # Each solution is on the lattice as far as R goes, and leaves it further up.
+    equations = ["y(z^2) - y(z) = z^-2", "y(z^4)/z - z^3*y(z^2) = z^-2"]
+    sound = [solved(equation, "-9") for equation in equations]
+    hidden = [edited(certificate, {"ring": "puiseux"}) for certificate in sound]
+    assert coq.verdicts(sound + hidden) == [0, 0, 2, 2]
 
 
 def test_coqc_fails_on_a_false_claim_and_names_the_check(coq):

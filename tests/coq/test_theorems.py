@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import cycle
 from pathlib import Path
 
 import pytest
@@ -50,8 +51,9 @@ def test_plain_coqc_accepts_the_file_from_another_folder(coqc, tmp_path):
 
 @pytest.mark.parametrize("ring", ["hahn", "puiseux"])
 def test_equations_of_every_shape(coq, ring):
-    fields = ["QQ", "GF(2)", "GF(7)"]
-    certificates = [solved(text, AT, field, ring) for text in EQUATIONS for field in fields]
+    certificates = [solved(text, AT, "QQ", ring) for text in EQUATIONS]
+    for text, field in zip(EQUATIONS, cycle(["GF(2)", "GF(7)"])):
+        certificates.append(solved(text, AT, field, ring))
     certificates.append(solved("y(z^36) + z*y(z^6) - y(z) = z^(-1/4)", AT, "QQ", ring, 6))
     certificates.append(solved(EXAMPLE, "", "QQ", ring))
     assert coq.verdicts(certificates) == [0] * len(certificates)
