@@ -1,15 +1,18 @@
 """A certificate in a file: as JSON, or inside the page of a report."""
 
 import json
+import os
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from hashlib import sha256
 from html import escape, unescape
+from io import BytesIO
 from typing import BinaryIO
 
 from certify.checker import MAX_BYTES, CertificateError, Malformed, TooLarge, load
+from certify.files import open_to_read
 from refimpl.algebra.errors import CheckError, InputError, LimitError
 
 # A browser would hardly open a page with a larger certificate.
@@ -22,6 +25,9 @@ _SEAL = re.compile(r"text-sha256:([0-9a-f]{64})")
 _TAG = re.compile(r"<[^<>]*+>")
 # Enough of a file to tell its kind.
 _BEGINNING = 4096
+
+CertificateLike = Mapping[str, object] | bytes | str | os.PathLike[str]
+"""JSON data, or the bytes or the path of a file."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +49,15 @@ class StoredCertificate:
             if "coefficients" in data or isinstance(data.get("equation"), str):
                 raise InputError(f"this is a problem, not a certificate: {_HOW_TO_GET_ONE}")
         return StoredCertificate(data)
+
+
+def stored_certificate(certificate: CertificateLike) -> StoredCertificate:
+    if isinstance(certificate, str | os.PathLike):
+        with open_to_read(certificate) as stream:
+            return read_certificate_file(stream)
+    if isinstance(certificate, bytes):
+        return read_certificate_file(BytesIO(certificate))
+    return StoredCertificate.of(certificate)
 
 
 def read_certificate_file(stream: BinaryIO) -> StoredCertificate:

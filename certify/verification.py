@@ -1,13 +1,15 @@
 """Checking a stored certificate, and that it is about the equation that the user has in mind."""
 
-import os
 from collections.abc import Mapping
-from io import BytesIO
 from typing import cast
 
-from certify.certificate_files import StoredCertificate, checker_errors, read_certificate_file
+from certify.certificate_files import (
+    CertificateLike,
+    StoredCertificate,
+    checker_errors,
+    stored_certificate,
+)
 from certify.checker import DEFAULT_BUDGET, Verdict, check
-from certify.files import open_to_read
 from refimpl.algebra.budget import require_budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import CheckError, LimitError
@@ -23,7 +25,7 @@ _MAX_PRODUCTS = 500_000
 
 
 def verify(
-    certificate: Mapping[str, object] | bytes | str | os.PathLike[str],
+    certificate: CertificateLike,
     *,
     equation: EquationLike | None = None,
     field: Field | str | None = None,
@@ -36,13 +38,7 @@ def verify(
     given. The equation is read over the certificate's field, and may differ by a factor. Of a
     report only the certificate is checked, and one whose text was edited raises CheckError.
     """
-    if isinstance(certificate, str | os.PathLike):
-        with open_to_read(certificate) as stream:
-            stored = read_certificate_file(stream)
-    elif isinstance(certificate, bytes):
-        stored = read_certificate_file(BytesIO(certificate))
-    else:
-        stored = StoredCertificate.of(certificate)
+    stored = stored_certificate(certificate)
     return verify_stored(stored, equation=equation, field=field, radix=radix, budget=budget)
 
 

@@ -16,7 +16,17 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-COMMANDS = ["solve", "verify", "report", "inspect", "eval", "statements", "crosscheck", "vectors"]
+COMMANDS = [
+    "solve",
+    "verify",
+    "prove",
+    "report",
+    "inspect",
+    "eval",
+    "statements",
+    "crosscheck",
+    "vectors",
+]
 
 
 def blocks(page, language):

@@ -6,10 +6,12 @@ import shlex
 
 import click
 
-from certify.checker import DEFAULT_BUDGET, MAX_BYTES
-from certify.cli.common import WholeNumber, opened, require_other_file
-from certify.files import write_atomically
-from certify.proving import prove
+from certify.certificate_files import read_certificate_file
+from certify.checker import DEFAULT_BUDGET
+from certify.cli.common import WholeNumber, opened
+from certify.cli.terminal import say_beside
+from certify.files import STANDARD_INPUT, descriptor_of, require_separate, write_atomically
+from certify.proving import prove_stored
 from refimpl.algebra.errors import InputError
 
 
@@ -20,32 +22,38 @@ from refimpl.algebra.errors import InputError
 @click.option(
     "--budget",
     type=WholeNumber(),
-    default=DEFAULT_BUDGET,
     metavar="STEPS",
     help="The work allowed, as for verify. Try 10^9.",
 )
-def command(certificate: str, output: str, no_verify: bool, budget: int) -> None:
+def command(certificate: str, output: str, no_verify: bool, budget: int | None) -> None:
     """Write a certificate as a theorem that Coq checks.
 
-    It covers Hahn and Puiseux series over QQ and GF(p). This command does not run Coq.
+    CERTIFICATE is as for verify, and about Hahn or Puiseux series over QQ or GF(p). This command
+    does not run Coq.
 
     \b
     mahler prove proof.json -o Result.v && coqc Result.v
     """
-    require_other_file(output, certificate)
+    require_separate([output], [STANDARD_INPUT if certificate == "-" else certificate])
     _require_coq_name(output)
     with opened(certificate) as stream:
-        content = stream.read(MAX_BYTES + 1)
-    write_atomically(output, prove(content, verify=not no_verify, budget=budget))
+        stored = read_certificate_file(stream)
+    steps = DEFAULT_BUDGET if budget is None else budget
+    write_atomically(output, prove_stored(stored, verify=not no_verify, budget=steps))
     status = "Not verified." if no_verify else "Verified by the independent checker."
-    click.echo(f"{status} Coq has yet to check the theorem: run coqc {shlex.quote(output)}")
+    target = "FILE.v" if _is_stream(output) else shlex.quote(output)
+    say_beside(f"{status} Coq has yet to check the theorem: run coqc {target}", output)
+
+
+def _is_stream(output: str) -> bool:
+    is_device = os.path.exists(output) and not os.path.isfile(output)
+    return is_device or descriptor_of(output) is not None
 
 
 def _require_coq_name(output: str) -> None:
     """coqc makes a module of the file, and takes its name from the file's."""
     name = os.path.basename(output)
-    is_stream = os.path.exists(output) and not os.path.isfile(output)
-    if not is_stream and not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_']*\.v", name):
+    if not _is_stream(output) and not re.fullmatch(r"[^\W\d][\w']*\.v", name):
         raise InputError(
             f"coqc would refuse a file named {name[:200]!r}: give one like Result.v, with a "
             "letter and then only letters, digits and _ before the .v"

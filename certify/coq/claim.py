@@ -6,7 +6,7 @@ from typing import Any, cast
 from flint import fmpq
 
 from certify.checker import Malformed
-from certify.checker.data.decoding import RATIONAL, as_rational
+from certify.checker.data.decoding import RATIONAL, as_rational, size_of
 from certify.checker.data.errors import quote
 from certify.checker.data.fields import AnyField, PrimeField, Residues
 from certify.checker.data.meter import Meter
@@ -30,7 +30,7 @@ class Claim:
     particular: Polynomial | None
 
 
-def read_covered(data: object, meter: Meter) -> Certificate:
+def read_covered(data: object, budget: int) -> Certificate:
     """Raises Malformed if this is no certificate, or one that is not covered."""
     if isinstance(data, dict) and data.get("format") == 2:
         raise Malformed(
@@ -38,7 +38,7 @@ def read_covered(data: object, meter: Meter) -> Certificate:
             "a single equation without --closed-form: mahler solve EQUATION --certificate FILE, "
             "with --at, --height or --upto"
         )
-    certificate = read_certificate(data, meter)
+    certificate = read_certificate(data, Meter(budget, lambda: size_of(data)))
     _require_covered(certificate)
     return certificate
 

@@ -59,4 +59,6 @@ def _base(n: int, factors: list[int]) -> int:
     """An element of order F modulo n."""
     order = prod(factors)
     powers = (pow(a, (n - 1) // order, n) for a in count(1))
-    return next(a for a in powers if all(gcd(pow(a, order // q, n) - 1, n) == 1 for q in {*factors}))
+    return next(
+        a for a in powers if all(gcd(pow(a, order // q, n) - 1, n) == 1 for q in {*factors})
+    )

@@ -49,7 +49,8 @@ End Evidence.
 
 Local Open Scope Q_scope.
 Notation "a *z^ j" := (@Monomial {field} ({element} a) (Q2Qc j)) (at level 45, j at level 1).
-Notation "a *z^ j *y(z^ m )" := (@Term {field} ({element} a) (Q2Qc j) m) (at level 45, j at level 1).
+Notation "a *z^ j *y(z^ m )" := (@Term {field} ({element} a) (Q2Qc j) m)
+  (at level 45, j at level 1).
 Definition rationals (l : list Q) : list Qc := map Q2Qc l.
 
 Theorem result : {primality}holds {field} {{|
@@ -118,7 +119,9 @@ def _statement(claim: Claim) -> dict[str, str]:
         "ring": "Puiseux" if certificate.ring == "puiseux" else "Hahn",
         "left_side": listed(terms),
         "right_side": _polynomial([(fmpq(*j), _number(a)) for j, a in equation.rhs]),
-        "exponents": listed(map(rational, sorted(fmpq(*e) for e in certificate.exponents.values()))),
+        "exponents": listed(
+            map(rational, sorted(fmpq(*e) for e in certificate.exponents.values()))
+        ),
         "dimension": integer(claim.dimension),
         "valuations": listed(map(rational, claim.valuations)),
         "basis": stacked(map(_polynomial, claim.basis)),

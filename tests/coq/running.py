@@ -64,7 +64,9 @@ class Coq:
 
 
 def _verdict(output):
-    if refusal := re.search(r"the\s+certificate\s+is\s+rejected:\s+\(Checker.FailsCheck\s+(\d)", output):
+    if refusal := re.search(
+        r"the\s+certificate\s+is\s+rejected:\s+\(Checker.FailsCheck\s+(\d)", output
+    ):
         return int(refusal[1])
     assert "Error" not in output, output
     assert "Constant Top.result" in output, output

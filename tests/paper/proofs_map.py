@@ -6,6 +6,7 @@ from pathlib import Path
 
 from refimpl import paper
 from refimpl.paper.contracts import DEFINED
+from tests.coq.marks import coq_mark
 
 ROOT = Path(__file__).parents[2]
 PAGE = ROOT / "proofs_map.md"
@@ -103,6 +104,8 @@ finite.
 - **Exact**: each call checks the whole conclusion for its input.
 - **Finite window**: the entry is about an infinite object, and the row says which part is checked.
 - **Corrected**: the printed form needs a change; see the [errata](docs/errata.md).
+- **Coq**: the row says what is [proved in Coq](docs/coq.md), over any field and for any rational
+  powers of z. An entry without this mark has no such proof.
 
 `python -m tests.paper.proofs_map` writes this page from the docstrings and the tests.
 
@@ -148,6 +151,7 @@ def _cells(entry, tests):
             {**paper.STATEMENTS, **DEFINED}[entry]
         )
     test = tests[named[0] if named else name_of_test(entry)] if function or named else "–"
+    fidelity += coq_mark(entry)
     return entry, summary, _function_link(function) if function else "–", test, fidelity
 
 

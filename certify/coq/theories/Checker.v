@@ -58,7 +58,8 @@ Proof.
     + rewrite (sum_single _ _ q); auto; intros; now destruct Qc_eq_dec.
     + apply sum_zero. intros e ?. destruct Qc_eq_dec; congruence.
   - intros e ->%agree. cbv zeta.
-    destruct (is_zero_spec (f' e)) as [->|]; cbn [sum exponent coefficient]; destruct Qc_eq_dec; ring.
+    destruct (is_zero_spec (f' e)) as [->|]; cbn [sum exponent coefficient];
+      destruct Qc_eq_dec; ring.
 Qed.
 
 Lemma read_settled f values e : extends L g G f (table (members G) values) ->
@@ -132,9 +133,10 @@ Proof.
   - intros solution. exists f. intros q.
     pose (difference w := (- (1) * sum vs (fun v => f v * y v w) + f w)%K).
     enough (zero : difference q = 0%K).
-    { transitivity (difference q + sum vs (fun v => f v * y v q))%K; [unfold difference|rewrite zero]; ring. }
-    apply (check_complete_sound domain L g radix m G denominators passes_1 passes_members vs weights);
-      [easy|apply (solves_linear domain L g radix m); auto using incl_refl|].
+    { transitivity (difference q + sum vs (fun v => f v * y v q))%K;
+        [unfold difference|rewrite zero]; ring. }
+    apply (check_complete_sound domain L g radix m G) with vs weights; try assumption;
+      [apply (solves_linear domain L g radix m); auto using incl_refl|].
     intros w member. unfold difference. rewrite (sum_single _ _ w); auto.
     + rewrite (proj1 (proj2 (entries w member))). ring.
     + intros v v_member ?. rewrite (proj2 (proj2 (entries v v_member))) by auto. ring.
@@ -143,10 +145,12 @@ Proof.
 Qed.
 
 Lemma check_basis_sound ps values weights :
-  forallb (check_3 []) values = true -> check_complete domain L m G (system L G) vs weights = true ->
+  forallb (check_3 []) values = true ->
+  check_complete domain L m G (system L G) vs weights = true ->
   check_basis ps values = true ->
   exists y : Qc -> series K,
-    (forall f, solves domain L [] f <-> exists c, forall q, f q = sum vs (fun v => c v * y v q)%K) /\
+    (forall f, solves domain L [] f <->
+       exists c, forall q, f q = sum vs (fun v => c v * y v q)%K) /\
     Forall2 (fun v p => canonical vs v (y v) /\ restriction E (y v) p) vs ps.
 Proof.
   intros passes_3 complete [[[sorted _]%andb_prop lengths]%andb_prop checked]%andb_prop.
@@ -159,7 +163,8 @@ Proof.
   - apply (Forall2_weaken _ _ _ _ chosen). now intros v p _ [_ ?].
 Qed.
 
-Lemma check_particular_sound p values : check_3 g values = true -> check_particular p values = true ->
+Lemma check_particular_sound p values :
+  check_3 g values = true -> check_particular p values = true ->
   exists f, solves domain L g f /\ (forall v, In v vs -> f v = 0%K) /\ restriction E f p.
 Proof.
   intros passes_3 [zeros shown]%andb_prop.
@@ -190,7 +195,10 @@ Definition check {K} {field : Field K} (s : statement K) (w : witness K) : verdi
               end)
   then FailsCheck 3 else
   if negb (check_complete domain L m G rows vs seed_weights
-           && match p with NoSolution => check_inconsistent domain L g m G rows weights | _ => true end)
+           && match p with
+              | NoSolution => check_inconsistent domain L g m G rows weights
+              | _ => true
+              end)
   then FailsCheck 4 else
   if negb ((n =? Z.of_nat (length vs))%Z && check_basis L G E vs ps basis
            && match p with Solution p => check_particular G E vs p particular | _ => true end)
@@ -212,7 +220,8 @@ Proof.
   apply passes in H as [[[members exponents]%andb_prop tests]%andb_prop H]; [|easy].
   apply passes in H as [[basis_solves particular_solves]%andb_prop H]; [|easy].
   apply passes in H as [[complete inconsistent]%andb_prop H]; [|easy].
-  apply passes in H as [[[count%Z.eqb_eq basis_shown]%andb_prop particular_shown]%andb_prop _]; [|easy].
+  apply passes in H as [[[count%Z.eqb_eq basis_shown]%andb_prop particular_shown]%andb_prop _];
+    [|easy].
   destruct (andb_prop _ _ basis_shown) as [[[sorted in_R]%andb_prop _]%andb_prop _].
   assert (domain = Puiseux -> check_test_exponents L g m G = true) by now intros ->.
   split; [easy|]. split; [now apply ascending_rationals|]. split.

@@ -20,7 +20,8 @@ Proof. intros agree. apply sum_same. intros [x a] member. now rewrite (agree x a
 (** The function that has these values at these sorted keys. *)
 Definition table (keys : list Z) (values : list K) : Z -> K :=
   let tree := balanced (combine keys values) in
-  fun x => match search (fun '(key, _) => Z.compare x key) tree with Some (_, a) => a | None => 0 end.
+  fun x =>
+    match search (fun '(key, _) => Z.compare x key) tree with Some (_, a) => a | None => 0 end.
 
 (** ** Collecting like terms, in a search tree *)
 
@@ -38,7 +39,8 @@ Fixpoint add_term (x : Z) (a : K) (t : tree (Z * K)) : tree (Z * K) :=
 Lemma add_term_value c x a t : value c (entries (add_term x a t)) = a * c x + value c (entries t).
 Proof.
   unfold value. induction t as [|l IHl [y b] r IHr]; simpl; [easy|].
-  destruct (Z.compare_spec x y) as [->| |]; simpl; rewrite !sum_app; simpl; rewrite ?IHl, ?IHr; ring.
+  destruct (Z.compare_spec x y) as [->| |]; simpl; rewrite !sum_app; simpl;
+    rewrite ?IHl, ?IHr; ring.
 Qed.
 
 Definition add_multiple (weight : K) (F : form) (t : tree (Z * K)) : tree (Z * K) :=

@@ -125,7 +125,8 @@ Qed.
 Theorem test_exponents_in_R w : check_test_exponents = true ->
   clears m (psi L w) -> ~ on_lattice L m w -> V L g w -> R G w.
 Proof.
-  unfold check_test_exponents. cbv zeta. set (k := walk _ _ _). intros ended%same_iff cleared off Vw.
+  unfold check_test_exponents. cbv zeta. set (k := walk _ _ _).
+  intros ended%same_iff cleared off Vw.
   destruct (proj1 (clears_iff _ _) cleared) as [i equal].
   apply (f_equal (pi L)) in equal. rewrite lemma_7_pi_psi in equal by easy.
   destruct (Z_lt_le_dec i k) as [less|later%pi_fraction_le].

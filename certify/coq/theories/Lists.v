@@ -87,7 +87,8 @@ Lemma first_by_spec {A} (precedes : A -> A -> bool) (Le : A -> A -> Prop) defaul
   In (first_by precedes default l) l /\ forall x, In x l -> Le (first_by precedes default l) x.
 Proof.
   intros total transitive. destruct l as [|a l]; [easy|]. intros _. unfold first_by. simpl.
-  assert (reflexive : forall x, Le x x) by (intros x; specialize (total x x); now destruct precedes).
+  assert (reflexive : forall x, Le x x).
+  { intros x. specialize (total x x). now destruct precedes. }
   induction l as [|b l [member least]]; simpl.
   - split; [auto|]. now intros x [<-|[]].
   - set (m := fold_right _ a l) in *. specialize (total b m).
@@ -128,7 +129,9 @@ Proof.
 Qed.
 
 Lemma balanced_entries {A} (l : list A) x : In x (entries (balanced l)) -> In x l.
-Proof. intros H. rewrite <- (fill_keeps (S (Nat.log2 (length l))) l). apply in_or_app. now left. Qed.
+Proof.
+  intros H. rewrite <- (fill_keeps (S (Nat.log2 (length l))) l). apply in_or_app. now left.
+Qed.
 
 Fixpoint search {A} (direction : A -> comparison) (t : tree A) : option A :=
   match t with

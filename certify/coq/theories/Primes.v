@@ -59,7 +59,8 @@ Proof.
     apply period_multiple; auto; lia.
 Qed.
 
-Lemma power_inverse i j : 0 <= i -> 0 <= j <= F -> a ^ i mod r = a ^ j mod r -> period (i + (F - j)).
+Lemma power_inverse i j :
+  0 <= i -> 0 <= j <= F -> a ^ i mod r = a ^ j mod r -> period (i + (F - j)).
 Proof.
   intros ? ? equal. unfold period.
   rewrite Z.pow_add_r, <- Zmult_mod_idemp_l, equal, Zmult_mod_idemp_l, <- Z.pow_add_r by lia.
@@ -128,7 +129,7 @@ Proof.
   nia.
 Qed.
 
-(** Each step may use the primes of the later ones. The last needs none: F = 1 serves for 2 and 3. *)
+(** Each step may use the primes of the later ones. For 2 and 3, F = 1 will do. *)
 Fixpoint all_prime (steps : list pocklington) : bool :=
   match steps with
   | [] => true

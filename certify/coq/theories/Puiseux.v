@@ -103,7 +103,8 @@ Proof.
   destruct (Pos.eq_dec (Pos.gcd d radix) 1) as [coprime|shared].
   - apply (coprime_denominator d); [simpl; congruence|easy].
   - destruct (Pos.gcd_divide_l d radix) as [b split]. apply (IH b); [apply Pos2Nat.inj_lt; nia|].
-    apply (denominator_descends b (Pos.gcd d radix)); [apply (Z.gcd_divide_r (Zpos d) (Zpos radix))|].
+    apply (denominator_descends b (Pos.gcd d radix));
+      [apply (Z.gcd_divide_r (Zpos d) (Zpos radix))|].
     now rewrite <- (Pos.mul_assoc m), <- split.
 Qed.
 

@@ -163,7 +163,8 @@ Fixpoint raised (radix : positive) (h : nat) : positive :=
 Lemma raised_add radix h k : raised radix (h + k) = (raised radix h * raised radix k)%positive.
 Proof. induction h as [|h IH]; simpl; [|rewrite IH]; lia. Qed.
 
-Lemma raised_coprime radix h c : Z.gcd c (Zpos radix) = 1%Z -> Z.gcd c (Zpos (raised radix h)) = 1%Z.
+Lemma raised_coprime radix h c :
+  Z.gcd c (Zpos radix) = 1%Z -> Z.gcd c (Zpos (raised radix h)) = 1%Z.
 Proof.
   rewrite !Zgcd_1_rel_prime. intros coprime. induction h as [|h IH].
   - apply rel_prime_sym, rel_prime_1.
@@ -207,10 +208,12 @@ Fixpoint reaches (radix m : positive) (rounds : nat) (p : positive) : bool :=
   | _, _ => false
   end.
 
-Definition is_power (radix m : positive) : bool := reaches radix m (Pos.size_nat m) (raised radix 0).
+Definition is_power (radix m : positive) : bool :=
+  reaches radix m (Pos.size_nat m) (raised radix 0).
 
 Lemma is_power_spec radix m : is_power radix m = true -> exists i, m = raised radix i.
 Proof.
   unfold is_power. generalize O. induction (Pos.size_nat m) as [|rounds IH]; intros i; simpl;
-    (destruct (Pos.compare_spec (raised radix i) m); [now exists i| |easy]); [easy|apply (IH (S i))].
+    (destruct (Pos.compare_spec (raised radix i) m); [now exists i| |easy]);
+    [easy|apply (IH (S i))].
 Qed.

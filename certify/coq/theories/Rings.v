@@ -58,7 +58,8 @@ Qed.
 Lemma solves_zero : solves domain L [] (fun _ => 0%K).
 Proof. split; [now apply allowed_in_ring|]. intros q. now apply lemma_14_sources. Qed.
 
-Lemma solves_same h f f' : (forall q, f' q = f q) -> solves domain L h f -> incl h g -> solves domain L h f'.
+Lemma solves_same h f f' :
+  (forall q, f' q = f q) -> solves domain L h f -> incl h g -> solves domain L h f'.
 Proof.
   intros agree solution part. split.
   - apply allowed_in_ring. intros w. rewrite agree. now apply (solution_allowed h).

@@ -195,7 +195,8 @@ Proof.
   constructor.
   - intros s seed. now apply (settled_in_R _ _ (seeds_settled s seed)), V_seed.
   - exact R_inside_V.
-  - intros w t (r & r_member & ->) member. now apply (settled_in_R _ (place_of G L t r)), preimages_settled.
+  - intros w t (r & r_member & ->) member.
+    now apply (settled_in_R _ (place_of G L t r)), preimages_settled.
 Qed.
 
 End Stability.

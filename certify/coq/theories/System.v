@@ -40,7 +40,7 @@ Definition check_3 (rows : list (Z * form K)) (h : list (monomial K)) (values : 
 (** What is left of a combination of the rows, for a solution that is 0 on [zeros]. *)
 Definition combination (rows : list (Z * form K)) (zeros : list Qc) (weights : list K) : form K :=
   simplify (fun x => forbidden (point x) || existsb (same (point x)) zeros)
-           (collect (members G) (map (fun '(weight, (_, F)) => (weight, F)) (combine weights rows))).
+    (collect (members G) (map (fun '(weight, (_, F)) => (weight, F)) (combine weights rows))).
 
 Definition combined_target (rows : list (Z * form K)) h (weights : list K) : K :=
   let target := target h in
@@ -118,14 +118,16 @@ Proof.
     - unfold Grid.point. now rewrite numerator_fraction.
     - destruct outside. apply star. now exists w. }
   destruct start_extends as [start_within start_on_R].
-  destruct (theorem_46_extension L g h part (R G) start star start_within) as (f & solution & agree).
+  destruct (theorem_46_extension L g h part (R G) start star start_within)
+    as (f & solution & agree).
   { intros w (r & member & ->). rewrite row_value, target_value, <- (proj1 (on_R r member)) by easy.
     apply value_same. eauto using row_members. }
   pose proof (theorem_17_support L g h part Hahn f solution) as f_within.
   assert (f_on_R : forall r, In r (members G) -> f (point r) = c r).
   { intros r member. rewrite agree; [auto|now exists r]. }
   exists f. split; [split; [|apply solution]|easy].
-  apply (allowed_in_ring domain L g m). intros w [outside|status%not_false_is_true]%not_and_or; [auto|].
+  apply (allowed_in_ring domain L g m).
+  intros w [outside|status%not_false_is_true]%not_and_or; [auto|].
   apply forbidden_iff in status as [puiseux off]. revert w off.
   apply (lemma_F_test_exponents L g radix m denominators h f part solution). intros w off test.
   destruct (classic (V w)) as [Vw|]; [|auto].
@@ -138,29 +140,34 @@ Qed.
 
 Lemma combination_value h f zeros weights : incl h g -> solves domain L h f ->
   (forall v, In v zeros -> f v = 0%K) ->
-  value (fun x => f (point x)) (combination system zeros weights) = combined_target system h weights.
+  value (fun x => f (point x)) (combination system zeros weights)
+  = combined_target system h weights.
 Proof.
   intros part solution vanishes. unfold combination. rewrite simplify_value.
   - rewrite collect_value, sum_map. apply sum_same.
     intros [weight [r F]] (r' & [= -> <-] & member)%in_combine_r%in_map_iff.
     now rewrite (theorem_46_restriction h).
   - intros x [status|listed%among_iff]%orb_prop; [|auto].
-    apply (solution_allowed domain L g radix m denominators h f part solution). intros [_ ?]. congruence.
+    apply (solution_allowed domain L g radix m denominators h f part solution).
+    intros [_ ?]. congruence.
 Qed.
 
 Theorem check_complete_sound valuations weights f :
   check_complete system valuations weights = true -> solves domain L [] f ->
   (forall v, In v valuations -> f v = 0%K) -> forall q, f q = 0%K.
 Proof.
-  intros checked solution vanishes. apply (corollary_13_zero L); [now apply (solves_in_Hahn domain)|].
+  intros checked solution vanishes.
+  apply (corollary_13_zero L); [now apply (solves_in_Hahn domain)|].
   intros s [status|[?|forced]%among_iff%in_app_or]%(forallb_In checked)%orb_prop; [|auto|].
-  { apply (solution_allowed domain L g radix m denominators [] f (incl_nil_l g) solution). intros [_ ?]. congruence. }
+  { apply (solution_allowed domain L g radix m denominators [] f (incl_nil_l g) solution).
+    intros [_ ?]. congruence. }
   apply in_flat_map in forced as (w & _ & forced).
   pose proof (combination_value [] f valuations w (incl_nil_l g) solution vanishes) as equation.
   destruct (combination system valuations w) as [|[x a] [|]] eqn:single; try easy.
   destruct forced as [<-|[]]. apply (cancel a).
   - eapply (simplify_nonzero _ _ x). unfold combination in single. rewrite single. now left.
-  - transitivity (combined_target system [] w); [rewrite <- equation; unfold value; cbn [sum]; ring|].
+  - transitivity (combined_target system [] w);
+      [rewrite <- equation; unfold value; cbn [sum]; ring|].
     apply sum_zero. intros [weight [r F]] _. unfold target. cbn [map filter sum]. ring.
 Qed.
 
