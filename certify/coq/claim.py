@@ -10,7 +10,7 @@ from certify.checker.data.decoding import RATIONAL, as_rational, size_of
 from certify.checker.data.errors import quote
 from certify.checker.data.fields import AnyField, PrimeField, Residues
 from certify.checker.data.meter import Meter
-from certify.checker.data.reading import Certificate, read_certificate
+from certify.checker.data.reading import Certificate, read_certificate, read_format
 from certify.checker.data.spelling import spell_rational
 
 Polynomial = list[tuple[fmpq, fmpq]]
@@ -32,11 +32,11 @@ class Claim:
 
 def read_covered(data: object, budget: int) -> Certificate:
     """Raises Malformed if this is no certificate, or one that is not covered."""
-    if isinstance(data, dict) and data.get("format") == 2:
+    if read_format(data, "the certificate", newest=2) == 2:
         raise Malformed(
-            f"this certificate has format 2, and {_COVERED}. For one of format 1, ask about "
-            "a single equation without --closed-form: mahler solve EQUATION --certificate FILE, "
-            "with --at, --height or --upto"
+            f"this certificate has format 2, and {_COVERED}. For one of format 1, solve a "
+            "single equation in one of those rings, without --closed-form and for not too many "
+            "exponents: mahler solve EQUATION --certificate FILE, with --at, --height or --upto"
         )
     certificate = read_certificate(data, Meter(budget, lambda: size_of(data)))
     _require_covered(certificate)

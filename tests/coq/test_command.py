@@ -63,7 +63,7 @@ def test_a_false_claim_is_written_only_without_the_python_checker(prove, tmp_pat
         ),
         (solved("y(z^2) = a*y(z)", field="QQ[a]/(a^2 - 2)"), "no certificate that is covered"),
         (solved("y(z^2) = y(z) + t*z", field="QQ(t)"), "no certificate that is covered"),
-        (edited(PLAIN, {"format": 2}), "without --closed-form: mahler solve EQUATION"),
+        (edited(PLAIN, {"format": 3}), "has format 3"),
     ],
 )
 def test_what_is_not_covered_is_refused_with_the_way_out(prove, tmp_path, certificate, way, flags):
@@ -71,6 +71,20 @@ def test_what_is_not_covered_is_refused_with_the_way_out(prove, tmp_path, certif
     assert result.exit_code == 2
     assert way in result.stderr
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("flags", [("--closed-form",), ("--ring", "rational")])
+def test_format_2_is_refused_and_the_way_out_works(prove, tmp_path, flags):
+    def certificate(*flags):
+        run("solve", "y(z) = (1 + z)*y(z^2)", "--certificate", "proof.json", *flags)
+        return json.loads((tmp_path / "proof.json").read_text())
+
+    result = prove(certificate(*flags))
+    assert result.exit_code == 2
+    assert "has format 2" in result.stderr
+    for flag in ("--at", "--height", "--upto"):
+        assert flag in result.stderr
+        assert prove(certificate(flag, 3)).exit_code == 0
 
 
 @pytest.mark.parametrize("name", ["my-result.v", "1.v", "Result", "a.b.v", "Result.V", "a b.v"])
