@@ -80,7 +80,8 @@ def _price(degree: int, bits: int) -> int:
 
 def _finite_price(degree: int, extension: int, prime: int) -> int:
     """Frobenius takes as many squarings as the field has bits, modulo the polynomial."""
-    bits = extension * prime.bit_length()
+    # Over an extension, FLINT repeats that for each degree that a factor may have.
+    bits = extension * prime.bit_length() * (1 + degree // 2 if extension > 1 else 1)
     size = degree * extension * (1 + prime.bit_length() // 64)
     return 10 * degree**2 * extension + size * size.bit_length() * (bits + degree) // 2
 
