@@ -98,6 +98,7 @@ class Inspection:
         for edge in self.edges:
             slope, roots = spell_rational(edge.slope), spell_roots(edge.roots)
             yield f"  slope {slope}: characteristic polynomial {edge.polynomial}; roots: {roots}"
+        yield "V holds the exponents of every solution, and ε(v) is the gap from v to the next."
         yield "Possible valuations, and the gap ε in V after each:" + (
             "" if self.seeds else " none"
         )
@@ -107,6 +108,7 @@ class Inspection:
             yield f"  {spell_rational(seed.exponent)}: ε = {spell_rational(seed.epsilon)}{beside}"
         bound = _spell_bound(self.tau_lower_bound) or "past the budget"
         yield f"τ = {spell_rational(self.tau)} (the bound of Algorithm 44: {bound})"
+        yield "  τ is a lower bound for the gaps after the valuations that the slopes allow."
         answer = {True: "yes", False: "no", None: "not decided"}[self.regular_singular]
         yield f"Regular singular at 0: {answer}, since {self.why_regular_singular}."
         for exponent, place in self.at.items():
