@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import refimpl
 from certify.certified import Certified, certified, certified_closed
+from certify.certified_sequences import certified_sequence, sequence_report
 from certify.certified_systems import certified_system
 from refimpl.algebra.budget import DEFAULT_BUDGET
 from refimpl.algebra.equation import Equation
@@ -18,9 +19,12 @@ from refimpl.api.any_answer import AnyAnswer, computation_of
 from refimpl.api.closed_answers import ClosedAnswer
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import ExponentChoice, flags_for
+from refimpl.api.sequence_answers import SequenceEquation, Terms
 from refimpl.api.system_answers import SystemAnswer, solved_system
 from refimpl.api.system_computation import SystemComputation
 from refimpl.fast import grid_up_to
+
+_Answer = AnyAnswer | SystemAnswer | Terms | SequenceEquation
 
 if TYPE_CHECKING:
     solve = refimpl.solve
@@ -34,8 +38,10 @@ else:
         return answer
 
 
-def certificate_of(answer: AnyAnswer | SystemAnswer) -> dict[str, object]:
+def certificate_of(answer: _Answer) -> dict[str, object]:
     """The certificate as JSON data. The checker has accepted it, or CheckError is raised."""
+    if isinstance(answer, Terms | SequenceEquation):
+        return certified_sequence(answer).certificate
     if isinstance(answer, SystemAnswer):
         return certified_system(*solved_system(answer)).certificate
     computation = computation_of(answer)
@@ -44,8 +50,10 @@ def certificate_of(answer: AnyAnswer | SystemAnswer) -> dict[str, object]:
     return certified(computation).certificate
 
 
-def report_of(answer: AnyAnswer | SystemAnswer) -> str:
+def report_of(answer: _Answer) -> str:
     """The page that `mahler report` writes, after the same check."""
+    if isinstance(answer, Terms | SequenceEquation):
+        return sequence_report(answer, certified_sequence(answer), "report.html")
     if isinstance(answer, SystemAnswer):
         system, space = solved_system(answer)
         if space.upto is not None:

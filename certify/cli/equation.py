@@ -13,9 +13,15 @@ from certify.cli.common import (
 )
 from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
-from certify.cli.sequences import Known, certify, known_options, no_verify_option, tell_notes
-from refimpl.api.sequence_answers import heading
-from refimpl.api.sequences import definition_of, least_equation
+from certify.cli.sequences import (
+    Known,
+    certify,
+    known_options,
+    no_verify_option,
+    tell_definition,
+    tell_notes,
+)
+from refimpl.api.sequences import least_equation
 from refimpl.printing.latex import equation_latex
 from refimpl.printing.plain import wrapped
 from refimpl.reading.problems import Request
@@ -55,14 +61,13 @@ def command(
             status = "It comes from exact elimination, which the checker did not repeat."
             if found.terms is not None or certificate is not None:
                 status = certify(found, certificate, is_checked=not no_verify)
-        understood = "\n".join(heading(definition_of(request)))
+        tell_definition(request, is_aside=as_json or latex)
         remarks = wrapped(f"{found.about_order} {status}")
         if as_json or latex:
-            click.echo(understood, err=True)
             click.echo(json.dumps(found.to_json()) if as_json else equation_latex(found.equation))
             click.echo(remarks, err=True)
         else:
-            click.echo(f"{understood}\n\n{found}\n\n{remarks}")
+            click.echo(f"{found}\n\n{remarks}")
         tell_notes(found.terms)
 
     answer_each(known.requests(source, certificate), answer, as_json=as_json)

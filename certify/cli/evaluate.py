@@ -14,10 +14,12 @@ from certify.cli.common import (
 )
 from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
+from certify.cli.sequences import Known, known_options, tell_definition
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.rationals import spell_rational
 from refimpl.algebra.system import System
 from refimpl.api.points import as_point
+from refimpl.api.sequence_questions import evaluate_sequence, is_sequence
 from refimpl.api.system_computation import evaluate_system
 from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
 from refimpl.printing.json_answer import FORMAT
@@ -41,9 +43,12 @@ from refimpl.reductions.values import SystemValues
     metavar="N",
     help=f"Significant digits; by default {DEFAULT_DIGITS}.",
 )
+@known_options
 @json_option
 @budget_option
-def command(source: Source, z: tuple[str, ...], digits: int, as_json: bool, budget: int) -> None:
+def command(
+    source: Source, z: tuple[str, ...], digits: int, known: Known, as_json: bool, budget: int
+) -> None:
     """Evaluate the Puiseux solutions over QQ at some points.
 
     \b
@@ -55,21 +60,28 @@ def command(source: Source, z: tuple[str, ...], digits: int, as_json: bool, budg
     def answer(request: Request) -> None:
         given, notes = request.equation, list[str]()
         values: Values | SystemValues
-        for text, point in [(text, as_point(text)) for text in texts]:
+        points = [(text, as_point(text)) for text in texts]
+        if is_single := is_sequence(request):
+            tell_definition(request, is_aside=as_json)
+        for text, point in points:
             with watched_budget(budget) as steps:
-                if isinstance(given, System):
+                if is_single:
+                    values = evaluate_sequence(request, point, digits, steps)
+                elif isinstance(given, System):
                     values = evaluate_system(given, point, digits, steps)
                 else:
                     values = evaluate_equation(given, point, digits, steps)
             if as_json:
                 click.echo(json.dumps(_data(values) | ({"z": text} if len(texts) > 1 else {})))
+            elif is_single:
+                click.echo(f"The generating function at {text} is {values.particular}")
             else:
                 click.echo("\n".join(_lines(given, text, values)))
             notes += _notes(values)
         for note in dict.fromkeys(notes):
             click.echo(f"note: {note}", err=True)
 
-    answer_each(source.requests(), answer, as_json=as_json)
+    answer_each(known.requests(source), answer, as_json=as_json)
 
 
 def _data(values: Values | SystemValues) -> dict[str, object]:

@@ -14,6 +14,7 @@ from certify.cli.common import (
 )
 from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
+from certify.cli.sequences import Known, as_equation, known_options
 from refimpl.algebra.system import System
 from refimpl.api.exponent_sets import as_exponents
 from refimpl.api.functions import inspection_of
@@ -23,9 +24,12 @@ from refimpl.reading.problems import Request
 @click.command("inspect")
 @equation_options
 @at_option("Tell whether these exponents lie in V, and their gaps")
+@known_options
 @json_option
 @budget_option
-def command(source: Source, at: ExponentLists | None, as_json: bool, budget: int) -> None:
+def command(
+    source: Source, at: ExponentLists | None, known: Known, as_json: bool, budget: int
+) -> None:
     """Show the Newton polygon and the gaps of the set V.
 
     \b
@@ -37,7 +41,8 @@ def command(source: Source, at: ExponentLists | None, as_json: bool, budget: int
         given = () if isinstance(request.equation, System) else request.exponents or ()
         exponents = given if at is None else as_exponents(at)
         with watched_budget(budget) as steps:
+            request = as_equation(request, steps, is_aside=as_json)
             inspection = inspection_of(request.equation, exponents, steps)
         click.echo(json.dumps(inspection.to_json()) if as_json else str(inspection))
 
-    answer_each(source.requests(), answer, as_json=as_json)
+    answer_each(known.requests(source), answer, as_json=as_json)

@@ -15,16 +15,16 @@ from certify.cli.common import (
     equation_options,
     exponent_options,
     json_option,
-    only_request,
     problem_of,
     ring_option,
 )
 from certify.cli.failures import answer_each
 from certify.cli.progress import watched_budget
+from certify.cli.sequences import Known, as_equation, known_options, no_verify_option
 from certify.files import write_atomically
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.closed_form import ClosedSpace
-from refimpl.algebra.errors import InputError, MahlerError
+from refimpl.algebra.errors import InputError
 from refimpl.algebra.problem import Problem, Ring
 from refimpl.algebra.system import System
 from refimpl.api.computation import METHODS, Computation, Method
@@ -49,6 +49,7 @@ _UNCHECKED = "that there is no other is not checked, and rests on the solver's b
 @click.option(
     "--closed-form", is_flag=True, help="Whole solutions, exact at every exponent up to --upto."
 )
+@known_options
 @ring_option
 @click.option(
     "--method",
@@ -59,12 +60,13 @@ _UNCHECKED = "that there is no other is not checked, and rests on the solver's b
 @json_option
 @click.option("--latex", is_flag=True, help="Print the answer as LaTeX.")
 @certificate_option
-@click.option("--no-verify", is_flag=True, help="Do not run the checker on the answer.")
+@no_verify_option
 @budget_option
 def command(
     source: Source,
     choice: ExponentChoice,
     closed_form: bool,
+    known: Known,
     ring: Ring | None,
     method: Method,
     as_json: bool,
@@ -83,14 +85,7 @@ def command(
     if as_json and latex:
         raise click.UsageError("Give --json or --latex, not both.")
     run = _Run(choice, closed_form, method, budget, not no_verify, certificate, as_json, latex)
-    requests = source.requests(ring)
-    if certificate is not None:
-        source.require_apart_from(certificate)
-        try:
-            requests = iter([only_request(requests, "a certificate")])
-        except MahlerError as error:
-            requests = iter([error])
-    answer_each(requests, run.answer, as_json=as_json)
+    answer_each(known.requests(source, certificate, ring), run.answer, as_json=as_json)
 
 
 @dataclass(frozen=True)
@@ -106,6 +101,7 @@ class _Run:
 
     def answer(self, request: Request) -> None:
         with watched_budget(self.steps) as budget:
+            request = as_equation(request, budget, is_aside=self.as_json or self.latex)
             if isinstance(request.equation, System):
                 system = SystemComputation(request.equation, request.ring, budget, self.method)
                 text, notes = self._system(system, request)

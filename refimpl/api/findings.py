@@ -95,6 +95,7 @@ class Inspection:
         equation = self.equation
         yield f"{equation}\nover {equation.field}, radix {spell_integer(equation.radix)}\n"
         yield from edge_lines(self.edges)
+        yield "V holds the exponents of every solution, and ε(v) is the gap from v to the next."
         yield "Possible valuations, and the gap ε in V after each:" + (
             "" if self.seeds else " none"
         )
@@ -104,6 +105,7 @@ class Inspection:
             yield f"  {spell_rational(seed.exponent)}: ε = {spell_rational(seed.epsilon)}{beside}"
         bound = _spell_bound(self.tau_lower_bound) or "past the budget"
         yield f"τ = {spell_rational(self.tau)} (the bound of Algorithm 44: {bound})"
+        yield "  τ is a lower bound for the gaps after the valuations that the slopes allow."
         yield regularity_line(self.regular_singular, self.why_regular_singular)
         for exponent, place in self.at.items():
             where = "is in V" if place.in_V else "is not in V"

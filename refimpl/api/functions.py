@@ -23,9 +23,9 @@ from refimpl.api.reading import (
     EquationLike,
     RhsLike,
     SystemLike,
-    equation_for,
     sympy_sources,
 )
+from refimpl.api.sequence_questions import evaluate_sequence, is_sequence, request_to_ask, to_solve
 from refimpl.api.system_answers import SystemAnswer
 from refimpl.api.system_computation import SystemComputation, evaluate_system
 from refimpl.api.system_inspection import SystemInspection, inspect_system
@@ -121,7 +121,7 @@ def solve(
     `equation`, `field`, `radix` and `rhs` are as for `read_equation` or `read_system`. The answer
     is not checked here: `certify.certificate_of` does that.
     """
-    read = equation_for(ring, equation, field, radix, rhs)
+    read = to_solve(request_to_ask(ring, equation, field, radix, rhs), budget)
     choice = ExponentChoice(at, height, upto, depth)
     sources = sympy_sources(equation, rhs)
     if isinstance(read, System):
@@ -158,7 +158,7 @@ def inspect(
     budget: int = DEFAULT_BUDGET,
 ) -> Inspection | SystemInspection:
     """The Newton polygon, the exact gaps of V, and whether each exponent of `at` lies in V."""
-    read = equation_for("hahn", equation, field, radix, rhs)
+    read = to_solve(request_to_ask("hahn", equation, field, radix, rhs), budget)
     return inspection_of(read, as_exponents(at), Budget(budget))
 
 
@@ -193,8 +193,13 @@ def evaluate(
     rhs: RhsLike | None = None,
     budget: int = DEFAULT_BUDGET,
 ) -> Values | SystemValues:
-    """The values of the canonical Puiseux solutions over QQ at a point with 0 < |z| < 1."""
-    read = equation_for("hahn", equation, None, radix, rhs)
-    if isinstance(read, System):
+    """The values of the canonical Puiseux solutions over QQ at a point with 0 < |z| < 1.
+
+    For a sequence, `particular` is the value of its generating function.
+    """
+    request = request_to_ask("hahn", equation, None, radix, rhs)
+    if is_sequence(request):
+        return evaluate_sequence(request, as_point(z), digits, Budget(budget))
+    if isinstance(read := request.equation, System):
         return evaluate_system(read, as_point(z), digits, Budget(budget))
     return evaluate_equation(read, as_point(z), digits, Budget(budget))

@@ -5,16 +5,35 @@ from warnings import warn
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.equation import Equation
+from refimpl.algebra.field import Field
+from refimpl.algebra.problem import Ring
 from refimpl.algebra.system import System
+from refimpl.api.reading import EquationLike, RhsLike, SystemLike, as_field, equation_for
 from refimpl.api.sequences import definition_of, least_equation, terms_of
 from refimpl.numeric import Point, Values
 from refimpl.numeric.values import evaluate_solution
 from refimpl.reading.problems import Request
+from refimpl.reading.sequences.definitions import Reader
+from refimpl.reductions.scalar import equation_of
 from refimpl.sequences.choosing import choose
 from refimpl.sequences.least import derive
 from refimpl.sequences.solved import NotDetermined
 
 _TERMS_SHOWN = 8
+
+
+def request_to_ask(
+    ring: Ring,
+    equation: EquationLike | SystemLike,
+    field: Field | str | None,
+    radix: int | None,
+    rhs: RhsLike | None,
+) -> Request:
+    """Text may have any form."""
+    if not isinstance(equation, str) or rhs is not None:
+        return Request(equation_for(ring, equation, field, radix, rhs), None, ring)
+    reading = Reader(as_field("QQ" if field is None else field), radix, ring, None).text(equation)
+    return Request(reading.equation, None, ring, reading.notes, reading.definition)
 
 
 def is_sequence(request: Request) -> bool:
@@ -36,18 +55,21 @@ def for_all_solutions(request: Request, budget: Budget) -> tuple[Request, str]:
         is_single = True
         remark = f"The one defined begins {first}, and `mahler terms` gives more of it."
     if definition.first_violation is None:
-        return request, f"All solutions count below, whatever their first terms. {remark}"
-    general = request if is_single else replace(request, definition=replace(definition, given={}))
-    equation = least_equation(general, budget).equation
-    what = "The generating function satisfies the equation below, of which all solutions count."
+        return request, f"The answer is about all solutions, whatever their first terms. {remark}"
+    if is_single:
+        equation = least_equation(request, budget).equation
+    else:
+        with budget.paying("finding the equation"):
+            equation = equation_of(definition.system)
+    what = "The answer is about all solutions of the generating function's equation."
     return replace(request, equation=equation), f"{what} {remark}"
 
 
-def warned(request: Request, budget: int) -> Equation | System:
+def to_solve(request: Request, budget: int) -> Equation | System:
     """The same for the library, where the remark is a warning."""
     if is_sequence(request):
         request, remark = for_all_solutions(request, Budget(budget))
-        warn(remark.replace(" below", ""), stacklevel=3)
+        warn(remark, stacklevel=3)
     return request.equation
 
 

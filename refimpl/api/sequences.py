@@ -25,7 +25,7 @@ from refimpl.reading.sequences.definitions import Reader
 from refimpl.reading.sequences.values import element_of, offset_of
 from refimpl.reading.term_lists import TermList, read_terms
 from refimpl.reductions.scalar import equation_of
-from refimpl.sequences.choosing import choose
+from refimpl.sequences.choosing import Chosen, choose
 from refimpl.sequences.guessing import guess_equation
 from refimpl.sequences.least import derive
 from refimpl.sequences.restating import Restated
@@ -164,8 +164,7 @@ def _indices(upto: Exponent | None, at: Iterable[Exponent] | None, offset: int) 
     return range(offset, last + 1)
 
 
-def least_equation(request: Request, budget: Budget, count: int = 0) -> SequenceEquation:
-    """It comes with its first terms: `count` of them, and at least those that it begins with."""
+def least_equation(request: Request, budget: Budget) -> SequenceEquation:
     definition = definition_of(request)
     is_bare = not (definition.given or request.begins)
     with budget.paying("finding the equation"):
@@ -178,10 +177,16 @@ def least_equation(request: Request, budget: Budget, count: int = 0) -> Sequence
         # The power series 0 is no answer about a system whose solutions lie elsewhere.
         if chosen is None or (is_bare and not definition.first_violation and chosen.holds_zero):
             return SequenceEquation(Restated(equation_of(definition.system), definition.offset))
+    return with_equation(chosen, definition.offset, budget)
+
+
+def with_equation(chosen: Chosen, last: int, budget: Budget) -> SequenceEquation:
+    """It comes with the terms up to the index `last`, and at least those that it begins with."""
+    with budget.paying("finding the equation"):
         derived = derive(chosen)
         problem = derived.restated
-        last = max(problem.offset + len(problem.begins), definition.offset + count)
-        found = find_terms(derived.chosen, range(problem.offset, last))
+        stop = max(problem.offset + len(problem.begins), last + 1)
+        found = find_terms(derived.chosen, range(problem.offset, stop))
     return SequenceEquation(problem, derived, Terms(found, budget))
 
 

@@ -12,8 +12,9 @@ from refimpl.algebra.field import Field
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import SeriesSpace
 from refimpl.algebra.rationals import spell_rational
+from refimpl.algebra.series import Series
 from refimpl.fast import Receptacle, Solver
-from refimpl.numeric.expansion import puiseux_expansions
+from refimpl.numeric.expansion import Expansion, Relation, puiseux_expansions
 from refimpl.numeric.point import Point
 from refimpl.numeric.refinement import decimal_value
 
@@ -79,3 +80,20 @@ def evaluate_equation(
         valuations=space.valuations,
         left_out=hahn.dimension + (hahn.particular is not None) - len(values),
     )
+
+
+def evaluate_solution(
+    equation: Equation, beginning: Series, point: Point, digits: int, budget: Budget
+) -> Values:
+    """As `particular`, the solution with these terms up to the greatest slope seed.
+
+    The equation must have polynomial coefficients, and a_0 ≠ 0.
+    """
+    require_evaluable(equation.field, digits)
+    if not beginning and not equation.rhs:
+        return Values((), "0", (), 0)
+    whole = Relation({i: a for i, a in enumerate(equation.coefficients) if a}, equation.rhs)
+    with budget.paying("evaluating"):
+        expansion = Expansion.of(equation.radix, 1, whole, beginning)
+        value = decimal_value(expansion, point, digits, "the generating function", budget)
+    return Values((), value, (), 0)

@@ -66,7 +66,7 @@ def guess_equation(
 def _shapes(
     radices: Sequence[int], order: int, unknowns: int, count: int, last: int
 ) -> Iterator[Shape]:
-    """An irregular beginning needs a long right-hand side, so a quarter of the terms may go there."""
+    """An irregular start needs a long right-hand side, which may take a quarter of the terms."""
     for radix in radices if order else radices[:1]:
         if order and radix**order > last:
             return
