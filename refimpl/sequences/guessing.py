@@ -1,21 +1,26 @@
 """An equation from terms alone. Nothing here is proved of the terms that were not given."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from refimpl.algebra.budget import attempt
+from refimpl.algebra.definition import Definition
 from refimpl.algebra.errors import CheckError, InputError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.prime_fields import PrimeField
 from refimpl.algebra.series import Series
-from refimpl.sequences.fitting import Fit, Sample, Shape
+from refimpl.algebra.system import System
+from refimpl.sequences.choosing import choose
+from refimpl.sequences.fitting import Fit, Sample, Shape, tidied
+from refimpl.sequences.least import derive
 from refimpl.sequences.restating import Restated, restated
 
 RADICES = range(2, 17)
 MOST_ORDER = 6
-# Unknown coefficients, in rounds. Once an equation fits, later rounds seek only lower orders.
+# Unknown coefficients, in rounds.
 _UNKNOWNS = (16, 56, 200)
-_UNKNOWNS_WITHOUT_FLINT = (12, 32)
+_UNKNOWNS_WITHOUT_FLINT = (12, 24)
 # The search begins on so many terms, and takes the others if those mislead it.
 _FIRST_TERMS = 480
 _FEWEST_SPARE = 6
@@ -40,55 +45,76 @@ def guess_equation(
             f"a guess needs more than {_FEWEST_SPARE} terms, which reach the index 0; "
             "40 or more are advisable"
         )
-    series = Series.of(field, enumerate(terms, offset))
-    whole, first = Sample(series, last), Sample(series, min(last, max(0, offset) + _FIRST_TERMS))
-    rounds = _UNKNOWNS if isinstance(field, PrimeField) else _UNKNOWNS_WITHOUT_FLINT
-    rounds = sorted({min(unknowns, len(terms) - _FEWEST_SPARE + 1) for unknowns in rounds})
-    best: Guessed | None = None
-    for unknowns in rounds:
-        orders = len(best.restated.equation.coefficients) - 1 if best else MOST_ORDER + 1
-        for order in range(orders):
-            shapes = _shapes(radices, order, unknowns, len(terms), last)
-            fits = filter(None, (_fit(shape, first, whole) for shape in shapes))
-            if found := _first_that_reproduces(list(fits), whole, offset, len(terms)):
-                best = found
-                break
-    if best is None:
+    whole = Sample(Series.of(field, enumerate(terms, offset)), last)
+    sizes = _UNKNOWNS if isinstance(field, PrimeField) else _UNKNOWNS_WITHOUT_FLINT
+    rounds = sorted({min(unknowns, len(terms) - _FEWEST_SPARE + 1) for unknowns in sizes})
+    search = _Search(whole, offset, radices)
+    fits = (search.best(order, unknowns) for unknowns in rounds for order in range(MOST_ORDER + 1))
+    if not (found := next(filter(None, fits), None) or search.polynomial()):
         tried = f"the radix {radix}" if radix else f"the radices {RADICES[0]} to {RADICES[-1]}"
         raise CheckError(
             f"no equation fits these {len(terms):,} terms with enough of them to spare. The search "
             f"tried {tried}, the orders up to {MOST_ORDER} that the terms can test, and up to "
             f"{rounds[-1]} unknown coefficients, with and without a right-hand side"
         )
-    return best
+    lowered = attempt(partial(_lowered, found.restated), _STEPS_FOR_A_SHAPE)
+    return replace(found, restated=lowered or found.restated)
 
 
-def _shapes(
-    radices: Sequence[int], order: int, unknowns: int, count: int, last: int
-) -> Iterator[Shape]:
-    """An irregular start needs a long right-hand side, which may take a quarter of the terms."""
-    for radix in radices if order else radices[:1]:
-        if order and radix**order > last:
-            return
-        for lead in (None, 0, min(count, _FIRST_TERMS) // 4):
-            room = min(unknowns, count - _FEWEST_SPARE + 1 - (lead or 0))
-            if (degree := room // (order + 1 + (lead is not None)) - 1) >= 0:
-                yield Shape(radix, order, degree, lead)
+def _lowered(guess: Restated) -> Restated:
+    """The guess defines a sequence, whose least equation may be too large for the terms to show."""
+    lowered = derive(choose(Definition(System.of(guess.equation), (), guess.offset), guess.begins))
+    is_lower = len(lowered.restated.equation.coefficients) < len(guess.equation.coefficients)
+    return lowered.restated if is_lower else guess
 
 
-def _fit(shape: Shape, first: Sample, whole: Sample) -> Fit | None:
-    def search() -> Fit | None:
-        fit, _ = first.fit(shape)
-        return whole.fit(shape)[0] if fit and first.through < whole.through else fit
+class _Search:
+    def __init__(self, whole: Sample, offset: int, radices: Sequence[int]) -> None:
+        self._whole, self._offset, self._radices = whole, offset, radices
+        self._first = Sample(whole.series, min(whole.through, max(0, offset) + _FIRST_TERMS))
+        self._count = whole.through + 1 - offset
+        self._later = len(whole.series.above(self._first.through).table)
 
-    fit = attempt(search, _STEPS_FOR_A_SHAPE + 100 * whole.through)
-    return fit if fit and fit.spare >= _FEWEST_SPARE + fit.used // 4 else None
+    def best(self, order: int, unknowns: int) -> Guessed | None:
+        """The one that takes the fewest terms to find."""
+        fits = ((self._fit(self._first, shape), shape) for shape in self._shapes(order, unknowns))
+        found = [(fit, shape) for fit, shape in fits if fit]
+        for fit, shape in sorted(found, key=lambda pair: pair[0].used):
+            if guessed := self._confirmed(replace(fit, spare=fit.spare + self._later)):
+                return guessed
+            longer = self._fit(self._whole, shape) if self._later else None
+            if longer and (guessed := self._confirmed(longer)):
+                return guessed
+        return None
 
+    def polynomial(self) -> Guessed | None:
+        """Zeros confirm nothing else, but three quarters of all terms confirm that it ends."""
+        series = self._whole.series
+        zeros = self._whole.through - int(series.highest) if series else self._count
+        equation = tidied(self._radices[0], [Series.monomial(series.field)], series)
+        is_long = 4 * zeros >= 3 * self._count
+        return self._confirmed(Fit(equation, self._count - zeros, zeros)) if is_long else None
 
-def _first_that_reproduces(
-    fits: list[Fit], whole: Sample, offset: int, count: int
-) -> Guessed | None:
-    for fit in sorted(fits, key=lambda fit: (len(fit.equation.coefficients), fit.used)):
-        if problem := restated(fit.equation, whole.series, whole.through, offset):
-            return Guessed(problem, count, min(fit.spare, count - len(problem.begins)))
-    return None
+    def _shapes(self, order: int, unknowns: int) -> Iterator[Shape]:
+        for radix in self._radices if order else self._radices[:1]:
+            if order and radix**order > self._whole.through:
+                return
+            # An irregular start needs a long right-hand side.
+            for lead in (None, 0, min(self._count, _FIRST_TERMS) // 4):
+                room = min(unknowns, self._count - _FEWEST_SPARE + 1 - (lead or 0))
+                if (degree := room // (order + 1 + (lead is not None)) - 1) >= 0:
+                    yield Shape(radix, order, degree, lead)
+
+    @staticmethod
+    def _fit(sample: Sample, shape: Shape) -> Fit | None:
+        return attempt(lambda: sample.fit(shape)[0], _STEPS_FOR_A_SHAPE)
+
+    def _confirmed(self, fit: Fit) -> Guessed | None:
+        # A run of equal terms at the end is common, and would pass for a rational function.
+        share = 4 if len(fit.equation.coefficients) > 1 else 2
+        if fit.spare < _FEWEST_SPARE + fit.used // share:
+            return None
+        problem = restated(fit.equation, self._whole.series, self._whole.through, self._offset)
+        if problem is None:
+            return None
+        return Guessed(problem, self._count, min(fit.spare, self._count - len(problem.begins)))

@@ -55,7 +55,7 @@ class _Search:
             self._chosen = self._chosen.reaching(through)
             fit, is_none = Sample(self._chosen.family.particular[0], through).fit(shape)
             if is_none or (fit and annihilates(self._chosen, form_of(fit.equation))):
-                return fit and fit.equation, is_none
+                return fit.equation if fit else None, is_none
         return None, False
 
 
