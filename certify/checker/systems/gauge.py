@@ -51,7 +51,8 @@ def _levels(reduction: Reduction, operator: Operator) -> Iterator[Level]:
 def _phi(y: Vector, radix: fmpq, leading: Polynomial, last: Vector) -> Vector:
     """a_m·φ(y)."""
     constant, *rest = (f.inflated(radix) for f in y)
-    *kept, overflow = [constant, leading.ring.zero, *rest]
+    moved = [constant, leading.ring.zero, *rest]
+    kept, overflow = moved[:-1], moved[-1]
     return [f * leading + overflow * g for f, g in zip(kept, last, strict=True)]
 
 

@@ -1,0 +1,142 @@
+"""A certificate of a system that the checker accepts states the truth, whatever was changed."""
+
+import copy
+from random import Random
+
+import pytest
+
+import certify
+import refimpl
+from certify.checker import Malformed, Rejected, check
+from certify.checker.data.polynomials import Polynomial
+from certify.checker.systems import quotients, solutions
+from tests.systems import examples
+from tests.systems.examples import FIXED
+
+AT = ["-1", "-1/2", "-1/4", "0", "1/2", "1", "2", "3"]
+
+
+def genuine(text, ring="hahn"):
+    return certify.solve(text, AT, ring=ring).certificate
+
+
+def places(data):
+    for key in data if isinstance(data, dict) else range(len(data)):
+        yield data, key
+        if isinstance(data[key], dict | list):
+            yield from places(data[key])
+
+
+def forge(certificate, random):
+    """The certificate of the one equation has tests of its own."""
+    witness = {key: value for key, value in certificate["witness"].items() if key != "scalar"}
+    holder, key = random.choice([*places(witness), *places(certificate["system"]["rows"])])
+    value = holder[key]
+    if isinstance(value, list) and value:
+        holder[key] = random.choice([value[1:], value[:-1], value[::-1], [*value, value[0]]])
+    elif isinstance(value, int):
+        holder[key] = value + random.choice([-1, 1])
+    else:
+        holder[key] = random.choice(["0", "1", "-1", "2", "1/2", [["0", "1", ["1"]]], None])
+    certificate["witness"] |= witness
+
+
+def plain(value):
+    if isinstance(value, Polynomial):
+        return dict(value.spelled())
+    if isinstance(value, dict):
+        return {key: plain(entry) for key, entry in value.items()}
+    return list(map(plain, value)) if isinstance(value, list) else value
+
+
+@pytest.mark.parametrize("ring", ["hahn", "puiseux", "full", "rational"])
+def test_a_forged_witness_proves_no_false_answer(ring, monkeypatch):
+    random, caught, implied = Random(ring), set(), []
+    texts = [text for text in FIXED if (text, ring) != (examples.GOLDEN_XI, "full")]
+    certificates = [genuine(text, ring) for text in texts]
+    # Whatever answer follows from the witness is taken as claimed, so only checks 1 to 4 guard.
+    for module in (solutions, quotients):
+        monkeypatch.setattr(module, "difference", lambda _, shown, where: implied.append(shown))
+    for certificate in certificates * 10:
+        forge(forged := copy.deepcopy(certificate), random)
+        try:
+            verdict = check(forged)
+        except Malformed:
+            continue
+        except Rejected as rejection:
+            caught.add(rejection.check)
+            continue
+        claimed, truth = (
+            plain(implied[-1]),
+            refimpl.solve(verdict.equation, AT, ring=ring).to_json(),
+        )
+        assert (claimed["dimension"], claimed["valuations"]) == (
+            truth["dimension"],
+            truth["valuations"],
+        )
+        if ring != "rational" and claimed["unknowns"] == truth["unknowns"]:
+            assert claimed | {"verified": False} == truth
+    assert caught >= {2, 3, 4}
+
+
+def test_an_equation_of_too_low_an_order_loses_no_solution():
+    # With g = 0 the recovery solves the system, but the solutions with g ≠ 0 would be missing.
+    forged = genuine("f(z) = (1+z)*f(z^2), g(z) = 0")
+    forged["system"] = genuine(examples.UNCOUPLED)["system"]
+    with pytest.raises(Rejected, match=r"check 2 .* add up to 2, not 1"):
+        check(forged)
+
+
+def test_an_undetermined_system_has_no_certificate():
+    forged = genuine("f(z) = (1+z)*f(z^2), g(z) = 0")
+    forged["system"]["rows"][1] = forged["system"]["rows"][0]
+    with pytest.raises(Rejected, match=r"check 2 .*inverse"):
+        check(forged)
+
+
+def test_recoveries_that_forget_u_are_rejected():
+    forged = genuine(examples.SINGULAR)
+    forged["witness"]["recoveries"] = [[[], []], [[], []]]
+    with pytest.raises(Rejected, match=r"check 3 .*is not u"):
+        check(forged)
+
+
+def test_a_term_of_a_xi_before_the_leading_place_is_seen():
+    forged = genuine("f(z^2) = f(z) + g(z)/z, g(z^2) = g(z)")
+    assert forged["answer"]["valuations"] == ["-1/2", "0"]
+    forged["witness"]["solutions"][0]["leading"][0] = forged["answer"]["valuations"][0] = "-1/4"
+    with pytest.raises(Rejected, match="a term before its leading place"):
+        check(forged)
+
+
+def test_a_short_equation_s_witness_proves_no_long_answer():
+    forged = certify.solve(examples.RUDIN_SHAPIRO, upto=9).certificate
+    forged["witness"]["scalar"]["witness"]["through"] = "3"
+    with pytest.raises(Rejected, match="too short"):
+        check(forged)
+
+
+def test_a_fault_in_the_equation_s_certificate_is_one_of_the_whole():
+    forged = genuine(examples.UNCOUPLED)
+    forged["witness"]["scalar"]["witness"]["basis"].pop()
+    with pytest.raises(Rejected, match=r"check 1 .*check 4"):
+        check(forged)
+
+
+def test_no_others_is_checked_only_if_it_is_for_the_equation():
+    forged = genuine(examples.UNCOUPLED, "rational")
+    assert "not checked" in check(forged).claim
+    forged["answer"]["no_others"] = "checked"
+    with pytest.raises(Rejected, match="check 5"):
+        check(forged)
+
+
+@pytest.mark.parametrize("ring", ["hahn", "full", "rational"])
+def test_a_changed_answer_is_rejected(ring):
+    certificate = certify.solve(examples.WITH_XI, ring=ring, closed_form=True, upto=1).certificate
+    for holder, key in places(certificate["answer"]):
+        if isinstance(value := holder[key], str | int) and key != "verified":
+            holder[key] = value + ("1" if isinstance(value, str) else 1)
+            with pytest.raises((Rejected, Malformed)):
+                check(certificate)
+            holder[key] = value
