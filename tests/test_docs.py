@@ -16,7 +16,17 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-COMMANDS = ["solve", "verify", "report", "inspect", "eval", "statements", "crosscheck", "vectors"]
+COMMANDS = [
+    "solve",
+    "verify",
+    "prove",
+    "report",
+    "inspect",
+    "eval",
+    "statements",
+    "crosscheck",
+    "vectors",
+]
 
 
 def blocks(page, language):
@@ -56,6 +66,8 @@ def test_commands_print_what_the_page_shows(page, folder):
     text = "".join(blocks(page, "console"))
     if " gp " in text and not shutil.which("gp"):
         pytest.skip("this page runs PARI/GP, and gp is not installed")
+    if "$ coqc " in text and not shutil.which("coqc"):
+        pytest.skip("this page runs Coq, and coqc is not installed")
     for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", text, re.M):
         found = run(command, folder).stdout
         assert matches(expected, found), f"$ {command}\n{found}"

@@ -6,18 +6,13 @@ import shlex
 
 import pytest
 import sympy
-from click.testing import CliRunner
 
 import certify
 import refimpl
-from certify.cli import cli
 from refimpl import CheckError, InputError, LimitError, read_system
+from tests.support import run
 from tests.systems import examples
 from tests.systems.examples import FIXED, RUDIN_SHAPIRO
-
-
-def run(*arguments, given=None):
-    return CliRunner().invoke(cli, arguments, input=given and json.dumps(given))
 
 
 @pytest.mark.parametrize(
@@ -82,7 +77,7 @@ def test_a_system_reads_back_from_its_print(text):
 )
 def test_refusals_name_their_cause(problem, cause):
     given = problem if isinstance(problem, dict) else {"equation": problem}
-    result = run("solve", "-f", "-", given=given)
+    result = run("solve", "-f", "-", stdin=json.dumps(given))
     assert result.exit_code == 2
     assert cause in " ".join(result.output.split())
 
@@ -97,14 +92,14 @@ def test_the_budget_bounds_the_reduction_and_the_expansion():
 def test_the_commands_take_a_matrix():
     given = {"radix": 2, "matrix": [["1/(1+z)", 0], [0, 1]], "exponents": [0, 1]}
     solved, inspected, values = (
-        json.loads(run(*command, "-f", "-", "--json", given=given).stdout)
+        json.loads(run(*command, "-f", "-", "--json", stdin=json.dumps(given)).stdout)
         for command in (["solve"], ["inspect"], ["eval", "--z", "1/2", "--digits", "2"])
     )
     assert solved["basis"] == [[{"0": "1", "1": "1"}, {}], [{}, {"0": "1"}]]
     assert solved["unknowns"] == inspected["unknowns"] == values["unknowns"] == ["y1", "y2"]
     assert (inspected["order"], inspected["regular_singular"]) == (2, True)
     assert values["basis"] == [["2.0", "0"], ["0", "1.0"]]
-    assert r"\begin{aligned}" in run("solve", "-f", "-", "--latex", given=given).stdout
+    assert r"\begin{aligned}" in run("solve", "-f", "-", "--latex", stdin=json.dumps(given)).stdout
 
 
 @pytest.mark.parametrize("ring", ["hahn", "full", "rational"])
