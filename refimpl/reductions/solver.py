@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -83,13 +83,13 @@ class SystemSolver:
     def valuations(self) -> tuple[Fraction, ...]:
         return tuple(mixture.leading.exponent for mixture in self.mixtures if mixture.leading)
 
-    def precision(self, bound: Fraction) -> Fraction:
-        """How far u must be known for Y up to `bound`."""
+    def precision(self, bound: Fraction, power: int = 0) -> Fraction:
+        """How far φ^power(u) must be known for Y up to `bound`."""
         top, radix = bound + self.reduction.denominator.lowest, self._system.radix
         needs = (
             Fraction(top - r.lowest, radix**i)
             for recovery in self.reduction.recoveries
-            for i, r in enumerate(recovery.coefficients)
+            for i, r in enumerate(recovery.coefficients[power:])
             if r
         )
         return max(needs, default=self._least_seed)
@@ -136,11 +136,10 @@ class SystemSolver:
         finer = grid_up_to(self.reduction.equation, self._least_seed, depth).denominator
         coarser = grid_up_to(self.reduction.equation, self._least_seed, 0).denominator
         d = lcm(self.denominator, common_denominator(self.valuations))
-        floors = [low for forms in self.through(highest) for low in self._floors(forms)]
+        floors = self._floors(p for forms in self.through(highest) for y in forms for p in y.parts)
         return Grid.between(min(floors, default=highest + 1), highest, d * finer // coarser)
 
-    def _floors(self, forms: Forms) -> Iterator[Fraction]:
-        parts = (part for form in forms for part in form.parts)
+    def _floors(self, parts: Iterable[Combination]) -> Iterator[Fraction]:
         return (Fraction(f.lowest + self.xis.floors[j]) for p in parts for j, f in p.items())
 
     def _scalars(self, bound: Fraction) -> list[ClosedForm]:
@@ -155,27 +154,38 @@ class SystemSolver:
         xis, top = replace(self.xis, field=field), bound + reduction.denominator.lowest
         images: list[Sequence[Combination]] = [u.parts]
         for i in range(1, reduction.order):
-            images.append(phi_of_parts(xis, images[-1], self.precision(bound) * xis.radix**i))
-        denominator, forms = _over(field, reduction.denominator), []
+            images.append(phi_of_parts(xis, images[-1], self.precision(bound, i)))
+        floors = [min(self._floors(image), default=None) for image in images]
+        all_sums = []
         for recovery in reduction.recoveries:
             sums: list[list[tuple[int, Series]]] = [[] for _ in u.parts]
-            for i, (r, image) in enumerate(zip(recovery.coefficients, images, strict=False)):
-                factor = _over(field, r).scale(u.root.value**i)
-                for total, part in zip(sums, image, strict=True):
+            for i, r in enumerate(recovery.coefficients):
+                if (low := floors[i]) is None:
+                    continue
+                # The recoveries are far longer than what a short answer needs of them.
+                factor = _over(field, r.through(top - low)).scale(u.root.value**i)
+                for total, part in zip(sums, images[i], strict=True):
                     total += ((j, factor.times(f, top - xis.floors[j])) for j, f in part.items())
             if is_particular:
-                sums[0].append((0, _over(field, recovery.constant)))
-            parts = tuple(
-                {j: series_quotient(f, denominator, bound - xis.floors[j]) for j, f in p.items()}
-                for p in (combined(field, total) for total in sums)
-            )
-            forms.append(replace(u, parts=parts).cut(xis, bound))
-        return tuple(forms)
+                sums[0].append((0, _over(field, recovery.constant.through(top))))
+            all_sums.append([combined(field, total) for total in sums])
+        lowest = min(self._floors(part for sums in all_sums for part in sums), default=top)
+        denominator = reduction.denominator
+        denominator = _over(field, denominator.through(denominator.lowest + top - lowest))
+
+        def divided(part: Combination) -> Combination:
+            return {
+                j: series_quotient(f, denominator, bound - xis.floors[j]) for j, f in part.items()
+            }
+
+        return tuple(
+            replace(u, parts=tuple(map(divided, sums))).cut(xis, bound) for sums in all_sums
+        )
 
     def _terms(self, forms: Forms, bound: Fraction) -> Terms:
         """Those that can lead: an equation of order m has valuations at most m − 1 powers deep."""
         d = self.denominator * self._system.radix ** max(0, self.reduction.order - 1)
-        lowest = min(self._floors(forms), default=bound)
+        lowest = min(self._floors(part for form in forms for part in form.parts), default=bound)
         grid = Grid(range(ceil(lowest * d), floor(bound * d) + 1), d)
         return {
             Place(-log, exponent, k): c

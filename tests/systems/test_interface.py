@@ -3,9 +3,11 @@
 import json
 import pickle
 import shlex
+from importlib.resources import files
 
 import pytest
 import sympy
+from jsonschema import Draft202012Validator
 
 import certify
 import refimpl
@@ -133,3 +135,20 @@ def test_entries_go_by_name_and_survive_pickling():
         y["H"]
     with pytest.raises(InputError, match="this is a system"):
         refimpl.read_equation(RUDIN_SHAPIRO)
+
+
+def is_valid(name, document):
+    schema = json.loads((files("certify") / "schemas" / f"{name}.json").read_bytes())
+    return Draft202012Validator(schema).is_valid(document)
+
+
+@pytest.mark.parametrize("ring", ["hahn", "full", "rational"])
+def test_the_documents_fit_their_schemas(ring):
+    assert is_valid("problem-1", {"radix": 2, "matrix": [[1, "z"], [0, 1]], "rhs": [1, 0]})
+    assert not is_valid("problem-1", {"radix": 2, "matrix": [[1]], "rhs": "1"})
+    for text in (examples.WITH_XI, examples.SINGULAR_BELOW):
+        certificate = certify.solve(text, ring=ring, closed_form=True, upto=1).certificate
+        assert is_valid("certificate-2", certificate)
+        assert is_valid("answer-2", certificate["answer"])
+        del certificate["witness"]["scalar"]["ring"]
+        assert not is_valid("certificate-2", certificate)
