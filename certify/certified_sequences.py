@@ -8,7 +8,7 @@ from refimpl.algebra.budget import DEFAULT_BUDGET
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.rationals import spell_integer
 from refimpl.api.sequence_answers import SequenceEquation, Terms, derived_of, found_of
-from refimpl.sequences.witness import certificate_data
+from refimpl.api.sequence_certificates import certificate_data
 
 
 def certified_sequence(answer: Terms | SequenceEquation, *, is_checked: bool = True) -> Certified:

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar, cast
+from itertools import count
+from typing import Any, cast
 
 from flint import fmpq, nmod_mat
 
@@ -19,7 +20,6 @@ _PRIME = 2**61 - 1
 # In place of i, for the column z^d of the right-hand side.
 _RHS = -1
 _Column = tuple[int, int]
-_Value = TypeVar("_Value")
 
 
 @dataclass(frozen=True)
@@ -40,11 +40,23 @@ class Shape:
 
 @dataclass(frozen=True)
 class Fit:
-    """`used` terms determine the equation, and `spare` others confirm it."""
+    """`support` lists the columns that occur in the equation; the last is the highest."""
 
     equation: Equation
-    used: int
+    shape: Shape
+    support: Sequence[_Column]
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """`rank` rows determine a fit, and `spare` rows after the last of them confirm it.
+
+    `new` counts the rows that are no copy of those or of one another.
+    """
+
+    rank: int
     spare: int
+    new: int
 
 
 class Sample:
@@ -57,29 +69,44 @@ class Sample:
 
     def fit(self, shape: Shape) -> tuple[Fit | None, bool]:
         """The first equation with a_0 ≠ 0, and whether it is proved that none has this shape."""
-        field, columns, used = self.series.field, shape.columns, None
+        field, columns = self.series.field, shape.columns
         if self._residues is not None:
-            support, used = self._screen(shape, self._residues)
-            if not support:
-                return None, used == len(columns)
-            columns = support
-        rows: dict[int, Vector] = {}
-        for place, column in enumerate(columns):
-            entries = self._entries(shape, column, self._terms, field.one)
-            charge(2 * len(entries))
-            for n, c in entries:
-                rows.setdefault(n, {})[place] = c
-        echelon = reduced_echelon(field, rows.values())
+            columns, is_none = self._screen(shape, self._residues)
+            if not columns:
+                return None, is_none
+        echelon = reduced_echelon(field, self._rows(shape, columns).values())
         found = _dependence(columns, list(echelon), lambda r, free: free in echelon[r])
         if not found:
-            return None, used is None and len(echelon) == len(columns)
+            return None, self._residues is None and len(echelon) == len(columns)
         *others, free = found
         weights = {columns[p]: -echelon[p][free] for p in others} | {columns[free]: field.one}
-        if used is None:
-            used = sum(pivot < free for pivot in echelon)
-        # An equation that no term enters confirms nothing.
-        tested = sum(not row.keys().isdisjoint(found) for row in rows.values())
-        return Fit(self._equation(shape, weights), used + (shape.lead or 0), tested - used), False
+        return Fit(self._equation(shape, weights), shape, list(weights)), False
+
+    def evidence(self, fit: Fit) -> Evidence:
+        shape, field = fit.shape, self.series.field
+        earlier = shape.columns[: shape.columns.index(fit.support[-1])]
+        if self._residues is None:
+            entries = (self._entries(shape, column) for column in earlier)
+            deciding = list(reduced_echelon(field, map(dict, entries)))
+        else:
+            places = _pivots(*self._matrix(shape, earlier, self._residues).rref())
+            deciding = [place + (shape.lead or 0) for place in places]
+        last = max(deciding, default=(shape.lead or 0) - 1)
+        # A row that no term enters confirms nothing.
+        tested = self._rows(shape, fit.support)
+        rows = self._rows(shape, [*earlier, fit.support[-1]])
+        distinct = {tuple(rows[n].items()) for n in rows if n in tested}
+        distinct.difference_update(tuple(rows[n].items()) for n in deciding)
+        return Evidence(
+            len(deciding) + (shape.lead or 0), sum(n > last for n in tested), len(distinct)
+        )
+
+    def _rows(self, shape: Shape, columns: Sequence[_Column]) -> dict[int, Vector]:
+        rows: dict[int, Vector] = {}
+        for place, column in enumerate(columns):
+            for n, c in self._entries(shape, column):
+                rows.setdefault(n, {})[place] = c
+        return rows
 
     @cached_property
     def _residues(self) -> dict[int, int] | None:
@@ -95,19 +122,18 @@ class Sample:
             return None
         return {n: int(c.p % prime) * pow(int(c.q), -1, prime) % prime for n, c in numbers.items()}
 
-    def _entries(
-        self, shape: Shape, column: _Column, terms: Mapping[int, _Value], one: _Value
-    ) -> list[tuple[int, _Value]]:
-        (i, d), first = column, shape.lead or 0
+    def _entries(self, shape: Shape, column: _Column) -> list[tuple[int, Element]]:
+        (i, d), first, terms = column, shape.lead or 0, self._terms
         if i == _RHS:
-            return [(first + d, one)] if first + d <= self.through else []
+            return [(first + d, self.series.field.one)] if first + d <= self.through else []
         power = shape.radix**i
         indices = range(-((d - first) // power), (self.through - d) // power + 1)
+        charge(4 + len(indices))
         return [(power * n + d, terms[n]) for n in indices if n in terms]
 
-    def _screen(self, shape: Shape, residues: Mapping[int, int]) -> tuple[list[_Column], int]:
-        """The columns of the first dependence and the rank before it, or none and the rank."""
-        columns, height = shape.columns, self.through + 1
+    def _matrix(self, shape: Shape, columns: Sequence[_Column], residues: Mapping[int, int]) -> Any:
+        """Its rows are the columns, from the lead on."""
+        height = self.through + 1
         charge(len(columns) * height * (200 + len(columns)) // 800 + 20 * len(columns))
         # Each column is a window on the list of its level.
         windows = {_RHS: [0] * (shape.degree + (shape.lead or 0)) + [1] + [0] * height}
@@ -118,14 +144,17 @@ class Sample:
         first, entries = min(height, shape.lead or 0), list[int]()
         for i, d in columns:
             entries += windows[i][shape.degree - d + first : shape.degree - d + height]
-        matrix = nmod_mat(len(columns), height - first, entries, self._prime)
-        reduced, rank = matrix.transpose().rref()
-        rows, pivot = dict[int, int](), 0
-        for row in range(rank):
-            pivot = next(p for p in range(pivot, len(columns)) if reduced[row, p])
-            rows[pivot] = row
+        return nmod_mat(len(columns), height - first, entries, self._prime)
+
+    def _screen(self, shape: Shape, residues: Mapping[int, int]) -> tuple[list[_Column], bool]:
+        """Modulo the prime: the columns of the first dependence, and whether the rank is full."""
+        columns = shape.columns
+        reduced, rank = self._matrix(shape, columns, residues).transpose().rref()
+        if rank == len(columns):
+            return [], True
+        rows = {pivot: row for row, pivot in enumerate(_pivots(reduced, rank))}
         found = _dependence(columns, list(rows), lambda p, free: bool(reduced[rows[p], free]))
-        return [columns[p] for p in found], sum(p < found[-1] for p in rows) if found else rank
+        return [columns[p] for p in found], False
 
     def _equation(self, shape: Shape, weights: Mapping[_Column, Element]) -> Equation:
         field, radix = self.series.field, shape.radix
@@ -137,6 +166,13 @@ class Sample:
             a.times(self.series.inflate(radix**i), self.through) for i, a in enumerate(coefficients)
         )
         return tidied(radix, coefficients, Series.sum(field, images))
+
+
+def _pivots(reduced: Any, rank: int) -> list[int]:
+    pivots = [-1]
+    for row in range(rank):
+        pivots.append(next(p for p in count(pivots[-1] + 1) if reduced[row, p]))
+    return pivots[1:]
 
 
 def _dependence(

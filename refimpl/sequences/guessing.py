@@ -6,13 +6,14 @@ from functools import partial
 
 from refimpl.algebra.budget import attempt
 from refimpl.algebra.definition import Definition
+from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import CheckError, InputError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.prime_fields import PrimeField
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import System
 from refimpl.sequences.choosing import choose
-from refimpl.sequences.fitting import Fit, Sample, Shape, tidied
+from refimpl.sequences.fitting import Evidence, Fit, Sample, Shape, tidied
 from refimpl.sequences.least import derive
 from refimpl.sequences.restating import Restated, restated
 
@@ -77,13 +78,17 @@ class _Search:
 
     def best(self, order: int, unknowns: int) -> Guessed | None:
         """The one that takes the fewest terms to find."""
-        fits = ((self._fit(self._first, shape), shape) for shape in self._shapes(order, unknowns))
-        found = [(fit, shape) for fit, shape in fits if fit]
-        for fit, shape in sorted(found, key=lambda pair: pair[0].used):
-            if guessed := self._confirmed(replace(fit, spare=fit.spare + self._later)):
+        fits = (_fit(self._first, shape) for shape in self._shapes(order, unknowns))
+        for fit, evidence in sorted(filter(None, fits), key=lambda pair: pair[1].rank):
+            evidence = replace(evidence, spare=evidence.spare + self._later)
+            if not _convinces(fit, evidence):
+                continue
+            if guessed := self._confirmed(fit.equation, evidence.spare):
                 return guessed
-            longer = self._fit(self._whole, shape) if self._later else None
-            if longer and (guessed := self._confirmed(longer)):
+            longer = _fit(self._whole, fit.shape) if self._later else None
+            if longer and _convinces(*longer):
+                guessed = self._confirmed(longer[0].equation, longer[1].spare)
+            if guessed:
                 return guessed
         return None
 
@@ -92,29 +97,41 @@ class _Search:
         series = self._whole.series
         zeros = self._whole.through - int(series.highest) if series else self._count
         equation = tidied(self._radices[0], [Series.monomial(series.field)], series)
-        is_long = 4 * zeros >= 3 * self._count
-        return self._confirmed(Fit(equation, self._count - zeros, zeros)) if is_long else None
+        return self._confirmed(equation, zeros) if 4 * zeros >= 3 * self._count else None
 
     def _shapes(self, order: int, unknowns: int) -> Iterator[Shape]:
         for radix in self._radices if order else self._radices[:1]:
             if order and radix**order > self._whole.through:
                 return
             # An irregular start needs a long right-hand side.
-            for lead in (None, 0, min(self._count, _FIRST_TERMS) // 4):
+            leads = (0, None, min(self._count, _FIRST_TERMS) // 4)
+            is_likely = radix <= max(3, self._radices[0]) or unknowns <= _UNKNOWNS[1]
+            for lead in leads if is_likely else leads[:1]:
                 room = min(unknowns, self._count - _FEWEST_SPARE + 1 - (lead or 0))
                 if (degree := room // (order + 1 + (lead is not None)) - 1) >= 0:
                     yield Shape(radix, order, degree, lead)
 
-    @staticmethod
-    def _fit(sample: Sample, shape: Shape) -> Fit | None:
-        return attempt(lambda: sample.fit(shape)[0], _STEPS_FOR_A_SHAPE)
-
-    def _confirmed(self, fit: Fit) -> Guessed | None:
-        # A run of equal terms at the end is common, and would pass for a rational function.
-        share = 4 if len(fit.equation.coefficients) > 1 else 2
-        if fit.spare < _FEWEST_SPARE + fit.used // share:
-            return None
-        problem = restated(fit.equation, self._whole.series, self._whole.through, self._offset)
+    def _confirmed(self, equation: Equation, spare: int) -> Guessed | None:
+        problem = restated(equation, self._whole.series, self._whole.through, self._offset)
         if problem is None:
             return None
-        return Guessed(problem, self._count, min(fit.spare, self._count - len(problem.begins)))
+        return Guessed(problem, self._count, min(spare, self._count - len(problem.begins)))
+
+
+def _fit(sample: Sample, shape: Shape) -> tuple[Fit, Evidence] | None:
+    def search() -> tuple[Fit, Evidence] | None:
+        fit, _ = sample.fit(shape)
+        return (fit, sample.evidence(fit)) if fit else None
+
+    return attempt(search, _STEPS_FOR_A_SHAPE)
+
+
+def _convinces(fit: Fit, evidence: Evidence) -> bool:
+    # A run of equal terms at the end is common, and would pass for a rational function.
+    share = 8 if len(fit.equation.coefficients) > 1 else 2
+    # In a small field, a term agrees by chance more often.
+    for_chance = 8 // prime if (prime := fit.equation.field.characteristic) else 0
+    if evidence.spare < _FEWEST_SPARE + for_chance + evidence.rank // share:
+        return False
+    # An automatic sequence repeats its blocks, and an equation that fits one fits its copies.
+    return evidence.spare >= evidence.rank or 8 * evidence.new >= evidence.rank
