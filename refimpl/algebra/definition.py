@@ -35,3 +35,5 @@ class Definition:
     first_violation: Callable[[Sequence[Sequence[Element]]], int | None] | None = None
     # What the definition asks of first coefficients that it does not fix.
     relations: tuple[Relation, ...] = ()
+    # Why a text that is a sound equation, such as a(n) = 1/(n+1), defines no terms.
+    refusal: str = ""

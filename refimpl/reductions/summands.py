@@ -212,8 +212,10 @@ class Expansion:
         try:
             growth = self._along().free(above, QQ)
         except TooCoarse:
-            growth = {}
+            growth = {(QQ.one, 1): QQ.one}
         shift = cast(fmpq, growth.pop((QQ.one, 0), QQ.zero)) * power
+        if not growth and shift.q == 1:
+            return replace(self.unit, outer=self.constant(one, int(shift.p)))
         (ratio, degree), scale = next(iter(growth.items()), ((QQ.one, 1), QQ.one))
         base, stretch = cast(fmpq, ratio), cast(fmpq, scale) * power
         if len(growth) != 1 or degree or base.q != 1 or base < 2:

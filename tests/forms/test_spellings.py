@@ -96,7 +96,7 @@ def test_terms_before_the_offset_are_0_unless_given():
 
 
 def test_a_first_look_does_not_take_an_equation_for_a_sequence():
-    for text in ("y(z^2) = z(k+1)*y(z^4)", "The sum (of all terms) satisfies y(z) = k*y(z^2)"):
+    for text in ("y(z^2) = z(k+1)*y(z^4)", "The sum (see below) satisfies y(z) = k*y(z^2)"):
         read = request(text, field="QQ(k)")
         assert isinstance(read.equation, Equation)
         assert read.definition is None

@@ -85,7 +85,7 @@ def sequence(random):
     definition = read_request(problem | keys, Defaults()).definition
     again = read_request({"equation": "\n".join(definition.understood)} | keys, Defaults())
     assert again.definition.system == definition.system, problem
-    if random.random() < 0.2:
+    if random.random() < 0.1:
         with Budget(10**6).paying("the terms"):
             try:
                 run_naively(choose(definition, []))

@@ -6,7 +6,6 @@ The readers of the forms are imported when they are needed, so that an equation 
 import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import NoReturn
 
 from refimpl.algebra.definition import Definition
 from refimpl.algebra.equation import Equation
@@ -96,13 +95,7 @@ class Reader:
         try:
             return self._definition("recurrence", source)
         except InputError as error:
-            cause = str(error)
-
-        def refuse(_: object) -> NoReturn:
-            raise InputError(cause)
-
-        # Only a question about its terms, which runs the rule, meets the refusal.
-        return Definition(system, (str(system),), self.offset or 0, first_violation=refuse)
+            return Definition(system, (str(system),), self.offset or 0, refusal=str(error))
 
 
 def _as_system(equation: Equation | System) -> System:
