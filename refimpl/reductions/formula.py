@@ -59,7 +59,7 @@ class Formula:
         return inner - {self.name} if self.kind in ("Sum", "Product") else inner
 
     def at(self, letter: str, value: int) -> Formula:
-        charge(10)
+        charge(60)
         if self.kind == "name" and self.name == letter:
             return number(value, self.place)
         return replace(self, parts=tuple(part.at(letter, value) for part in self.parts))
@@ -120,7 +120,7 @@ class Comparison:
     relation: str
     right: Formula
 
-    @property
+    @cached_property
     def difference(self) -> Formula:
         return difference(self.left, self.right)
 
@@ -173,7 +173,7 @@ class Point:
         return int(value.p)
 
     def value(self, formula: Formula) -> Element:
-        charge(4)
+        charge(12)
         field, parts = self.field, formula.parts
         match formula.kind:
             case "number":

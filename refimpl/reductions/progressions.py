@@ -72,7 +72,7 @@ class Progression:
 
     def linear(self, formula: Formula, field: Field | None = None) -> Linear:
         field = field or self.field
-        charge(30)
+        charge(80)
         match formula.kind:
             case "term" if field is self.field:
                 return {(formula.name, *self._index(formula)): {(field.one, 0): field.one}}

@@ -97,7 +97,7 @@ class Recurrence:
         """The rules for one term, each with its n. A given value wins, and then a finite range."""
         if given := self._values.get((sequence, index)):
             return [(rule, 0) for rule in given]
-        charge(2 * len(self._general))
+        charge(6 * len(self._general))
         found = {
             rule: n
             for rule in self._general

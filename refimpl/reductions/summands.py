@@ -75,7 +75,7 @@ class Expansion:
         return Summand(one, one, one, self.field.one)
 
     def value(self, formula: Formula) -> list[Summand]:
-        charge(100)
+        charge(300)
         unit, parts = self.unit, formula.parts
         if self.variable not in formula.letters:
             return self._coefficient(formula)
@@ -112,7 +112,7 @@ class Expansion:
         result: list[Summand] = []
         for new in summands:
             for k, old in enumerate(result):
-                charge(20)
+                charge(50)
                 if old.shape != new.shape:
                     continue
                 if scale := _as_constant(new.inner / old.inner):
@@ -147,7 +147,7 @@ class Expansion:
         ]
 
     def _times(self, formula: Formula, left: list[Summand], right: list[Summand]) -> list[Summand]:
-        charge(200 * len(left) * len(right))
+        charge(500 * len(left) * len(right))
         return self.merged(
             Summand(
                 a.outer * b.outer,

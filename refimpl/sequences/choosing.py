@@ -89,7 +89,7 @@ class Chosen:
 def candidates(definition: Definition) -> Chosen:
     """All the solutions that have the definition's own values."""
     if definition.refusal:
-        raise InputError(definition.refusal)
+        raise NotDetermined(definition.refusal)
     solved, lowest = solve_for_terms(definition.system), min(0, definition.offset)
     # Without the given values it is slower, but finds out which of them is at fault.
     family = family_of(solved, lowest, definition.given) or family_of(solved, lowest, {})
