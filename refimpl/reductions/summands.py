@@ -75,7 +75,7 @@ class Expansion:
         return Summand(one, one, one, self.field.one)
 
     def value(self, formula: Formula) -> list[Summand]:
-        charge(100)
+        charge(300)
         unit, parts = self.unit, formula.parts
         if self.variable not in formula.letters:
             return self._coefficient(formula)
@@ -112,7 +112,7 @@ class Expansion:
         result: list[Summand] = []
         for new in summands:
             for k, old in enumerate(result):
-                charge(20)
+                charge(50)
                 if old.shape != new.shape:
                     continue
                 if scale := _as_constant(new.inner / old.inner):
@@ -147,7 +147,7 @@ class Expansion:
         ]
 
     def _times(self, formula: Formula, left: list[Summand], right: list[Summand]) -> list[Summand]:
-        charge(200 * len(left) * len(right))
+        charge(500 * len(left) * len(right))
         return self.merged(
             Summand(
                 a.outer * b.outer,
@@ -212,8 +212,10 @@ class Expansion:
         try:
             growth = self._along().free(above, QQ)
         except TooCoarse:
-            growth = {}
+            growth = {(QQ.one, 1): QQ.one}
         shift = cast(fmpq, growth.pop((QQ.one, 0), QQ.zero)) * power
+        if not growth and shift.q == 1:
+            return replace(self.unit, outer=self.constant(one, int(shift.p)))
         (ratio, degree), scale = next(iter(growth.items()), ((QQ.one, 1), QQ.one))
         base, stretch = cast(fmpq, ratio), cast(fmpq, scale) * power
         if len(growth) != 1 or degree or base.q != 1 or base < 2:
