@@ -83,9 +83,10 @@ def _command(
     given: Equation | System, ring: Ring, flags: list[str], steps: int, output: str
 ) -> str:
     """It spells the problem out, so it needs none of the user's files."""
+    text = given.by_unknowns() if isinstance(given, System) else str(given)
     return shlex.join(
         [
-            *("mahler", "report", str(given), "--field", given.field.name),
+            *("mahler", "report", text, "--field", given.field.name),
             *("--radix", spell_integer(given.radix), "--ring", ring, *flags),
             *(() if steps == DEFAULT_BUDGET else ("--budget", spell_integer(steps))),
             *("-o", PurePath(output).name),

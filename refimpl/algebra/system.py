@@ -62,15 +62,22 @@ class System:
         return any(row.rhs for row in self.rows)
 
     def __repr__(self) -> str:
-        return f"<System {', '.join(map(self._spell, self.rows))} over {self.field}>"
+        return f"<System {', '.join(str(self).splitlines())} over {self.field}>"
 
     def __str__(self) -> str:
-        return "\n".join(map(self._spell, self.rows))
+        return "\n".join(self._spell(row.ordered_terms, row.rhs) for row in self.rows)
 
-    def _spell(self, row: Row) -> str:
-        z = self.variable
-        terms = (
-            (a.spell(z), f"{self.unknowns[k]}({spell_power(z, self.radix**i)})")
-            for (i, k), a in row.ordered_terms
+    def by_unknowns(self) -> str:
+        """Text in which, as far as the rows allow, the unknowns first appear in their order."""
+        return ", ".join(
+            self._spell(sorted(row.ordered_terms, key=lambda term: term[0][1]), row.rhs)
+            for row in self.rows
         )
-        return f"{spell_sum(terms)} = {row.rhs.spell(z)}"
+
+    def _spell(self, terms: list[tuple[tuple[int, int], Series]], rhs: Series) -> str:
+        z = self.variable
+        products = (
+            (a.spell(z), f"{self.unknowns[k]}({spell_power(z, self.radix**i)})")
+            for (i, k), a in terms
+        )
+        return f"{spell_sum(products)} = {rhs.spell(z)}"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refimpl.algebra.closed_form import ClosedForm, Xis
+from refimpl.algebra.field import Field
 from refimpl.algebra.problem import Ring, Root, TwistedSeries
 from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.system import System
@@ -24,11 +25,13 @@ class SystemSpace:
     """The canonical solutions. A closed form has `xis` and `upto`, and a restriction `exponents`.
 
     A vector's valuation is the least of its entries', in the part with the highest power of l.
+    `field` holds the coefficients, and extends the system's where the ξ need a root outside it.
     `is_complete` is false where the checker cannot tell that no rational solution is missing.
     """
 
     system: System
     ring: Ring
+    field: Field
     valuations: tuple[Fraction, ...]
     solutions: tuple[SolutionVector, ...]
     exponents: Sequence[Fraction] | None = None

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, cast
 from refimpl.algebra.closed_form import ClosedForm, Xis
 from refimpl.algebra.division import series_quotient
 from refimpl.algebra.errors import InputError
+from refimpl.algebra.field import Field
 from refimpl.algebra.problem import Ring, TwistedSeries
 from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
@@ -50,6 +51,11 @@ class SystemAnswer:
     @property
     def ring(self) -> Ring:
         return self._space.ring
+
+    @property
+    def field(self) -> Field:
+        """That of the coefficients: the system's, unless the ξ need a root outside it."""
+        return self._space.field
 
     @property
     def exponents(self) -> Sequence[Fraction] | None:
@@ -162,12 +168,9 @@ class SystemEntry:
         place, value, computation = as_exponent(exponent), self._value, self._answer._computation
 
         def part(solver: SystemSolver) -> Series:
-            if solver.ring == "full":
-                return solver.series(
-                    solver.through(place)[self._index][self._unknown], log, [place]
-                )
-            entry = solver.space([place]).solutions[self._index].entries[self._unknown]
-            return cast(TwistedSeries, entry).parts.get(log, Series(computation.system.field))
+            entries = solver.space([place]).solutions[self._index].entries
+            entry = cast(TwistedSeries, entries[self._unknown])
+            return entry.parts.get(log, Series(entry.root.field))
 
         if not isinstance(value, Quotient):
             series = computation.ask(part)

@@ -19,10 +19,10 @@ def system_answer_data(space: SystemSpace, *, verified: bool) -> dict[str, objec
     data: dict[str, object] = {"format": 2, "unknowns": list(space.system.unknowns)}
     data["dimension"] = space.dimension
     data["valuations"] = list(map(spell_rational, space.valuations))
+    if space.field != space.system.field:
+        data["field"] = space.field.name
     if space.xis and space.upto is not None:
         data["upto"] = spell_rational(space.upto)
-        if space.xis.field != space.system.field:
-            data["field"] = space.xis.field.name
         data["xi"] = list(map(combination_data, space.xis.rows))
     data["basis"] = [list(map(entry, solution.entries)) for solution in space.basis]
     if space.system.has_rhs:

@@ -96,8 +96,8 @@ def remarks(space: SystemSpace) -> Iterator[str]:
         )
     if not space.solutions:
         return
-    if space.xis and space.xis.field != system.field:
-        yield f"The coefficients lie in {space.xis.field}."
+    if space.field != system.field:
+        yield f"The coefficients lie in {space.field}."
     if space.ring == "full":
         yield plain.symbols(problem.equation, space.solutions[0].root)
     if space.upto is not None:
@@ -150,8 +150,7 @@ def system_latex(space: SystemSpace) -> str:
         for index, y in numbered(space)
     ]
     rows = [row for pieces in system_pieces(space.system) for row in latex.broken(pieces)]
-    field = space.xis.field if space.xis else space.system.field
-    rows.append(rf"\text{{with coefficients in }} {latex.field_latex(field)}")
+    rows.append(rf"\text{{with coefficients in }} {latex.field_latex(space.field)}")
     rows += latex.solution_rows(
         problem, space.dimension, shown[:size], next(iter(shown[size:]), None)
     )

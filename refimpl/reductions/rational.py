@@ -36,7 +36,7 @@ def rational_solutions(reduction: Reduction, scalar: RationalSpace) -> SystemSpa
     solutions += [mixed(particular, correction)] if is_solvable else []
     valuations = tuple(place.exponent for place in weights)
     return SystemSpace(
-        system, "rational", valuations, tuple(solutions), is_complete=scalar.is_bound_reached
+        system, "rational", field, valuations, tuple(solutions), is_complete=scalar.is_bound_reached
     )
 
 

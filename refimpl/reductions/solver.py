@@ -11,7 +11,6 @@ from typing import cast
 
 from refimpl.algebra.closed_form import ClosedForm, Combination, combined
 from refimpl.algebra.division import series_quotient
-from refimpl.algebra.errors import InputError
 from refimpl.algebra.exponents import Grid
 from refimpl.algebra.extension import Extension
 from refimpl.algebra.field import Field
@@ -110,25 +109,29 @@ class SystemSolver:
     def closed_space(self, upto: Fraction) -> SystemSpace:
         solutions = tuple(SolutionVector(forms[0].root, forms) for forms in self.through(upto))
         return SystemSpace(
-            self._system, self.ring, self.valuations, solutions, xis=self.xis, upto=upto
+            self._system,
+            self.ring,
+            self.xis.field,
+            self.valuations,
+            solutions,
+            xis=self.xis,
+            upto=upto,
         )
 
     def space(self, exponents: Sequence[Fraction]) -> SystemSpace:
         """The solutions restricted to these ascending exponents."""
-        if self.ring == "full" and self.xis.field != self._system.field:
-            raise InputError(
-                f"these solutions need the field {self.xis.field}, so they are given only in "
-                "closed form: use --closed-form"
-            )
         solutions = []
         for forms in self.through(exponents[-1] if exponents else self._least_seed):
             entries = tuple(self._restricted(form, exponents) for form in forms)
             solutions.append(SolutionVector(entries[0].root, entries))
-        return SystemSpace(self._system, self.ring, self.valuations, tuple(solutions), exponents)
+        field = self.xis.field if self.ring == "full" else self._system.field
+        return SystemSpace(
+            self._system, self.ring, field, self.valuations, tuple(solutions), exponents
+        )
 
-    def series(self, form: ClosedForm, log: int, exponents: Sequence[Fraction]) -> Series:
+    def _series(self, form: ClosedForm, log: int, exponents: Sequence[Fraction]) -> Series:
         """The terms of one part at these exponents, over the field of the form."""
-        part = form.parts[log] if log < len(form.parts) else {}
+        part = form.parts[log]
         return self._classes.restrict(form.root.field, part, exponents)
 
     def grid(self, highest: Fraction, depth: int) -> Grid:
@@ -191,13 +194,13 @@ class SystemSolver:
             Place(-log, exponent, k): c
             for k, form in enumerate(forms)
             for log in range(len(form.parts))
-            for exponent, c in self.series(form, log, grid).terms.items()
+            for exponent, c in self._series(form, log, grid).terms.items()
         }
 
     def _restricted(self, form: ClosedForm, exponents: Sequence[Fraction]) -> TwistedSeries:
         last, root, base = len(form.parts) - 1, form.root, self._system.field
-        parts = {log: self.series(form, log, exponents) for log in range(last + 1)}
-        if self.xis.field != base:
+        parts = {log: self._series(form, log, exponents) for log in range(last + 1)}
+        if self.ring != "full" and self.xis.field != base:
             # The canonical solutions lie over the system's field, though their ξ may not.
             coordinates = cast(Extension, root.field).coordinates
             parts = {0: parts[0].mapped(base, lambda c: coordinates(c)[0])}

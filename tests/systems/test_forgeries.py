@@ -52,8 +52,7 @@ def plain(value):
 @pytest.mark.parametrize("ring", ["hahn", "puiseux", "full", "rational"])
 def test_a_forged_witness_proves_no_false_answer(ring, monkeypatch):
     random, caught, implied = Random(ring), set(), []
-    texts = [text for text in FIXED if (text, ring) != (examples.GOLDEN_XI, "full")]
-    certificates = [genuine(text, ring) for text in texts]
+    certificates = [genuine(text, ring) for text in FIXED]
     # Whatever answer follows from the witness is taken as claimed, so only checks 1 to 4 guard.
     for module in (solutions, quotients):
         monkeypatch.setattr(module, "difference", lambda _, shown, where: implied.append(shown))

@@ -51,6 +51,7 @@ def test_a_power_of_an_unknown_is_a_substitution_modulo_p():
 @pytest.mark.parametrize("text", FIXED)
 def test_a_system_reads_back_from_its_print(text):
     system = read_system(text)
+    assert read_system(system.by_unknowns()) == system
     certificate = certify.solve(system, upto=1).certificate
     assert certify.verify(certificate, equation=str(system)).checks
 

@@ -48,10 +48,10 @@ def rank(vectors):
 def test_every_kind_of_system_is_certified_in_every_ring(text, ring):
     closed = certify.solve(text, ring=ring, closed_form=True, upto=3)
     assert certify.verify(closed.certificate, equation=text).field == "QQ"
-    if (text, ring) != (examples.GOLDEN_XI, "full"):
-        answer = certify.solve(text, ring=ring, upto=3, depth=1)
-        assert (answer.dimension, answer.valuations) == (closed.dimension, closed.valuations)
-        assert ring == "full" or require_solved(answer) is None
+    answer = certify.solve(text, ring=ring, upto=3, depth=1)
+    assert (answer.dimension, answer.valuations) == (closed.dimension, closed.valuations)
+    if ring != "full":
+        require_solved(answer)
 
 
 @pytest.mark.parametrize(

@@ -141,6 +141,7 @@ def read_system_answer(
     vectors = as_list(answer["basis"], "answer.basis")
     vectors = vectors + ([] if answer.get("particular") is None else [answer["particular"]])
     entries = [y for vector in vectors for y in as_list(vector, "a solution", len(system.rows))]
-    rest = {key: value for key, value in answer.items() if key not in ("unknowns", "particular")}
+    own = ("unknowns", "particular", "field")
+    rest = {key: value for key, value in answer.items() if key not in own}
     read_flat(rest | {"basis": entries})
     return {key: value for key, value in answer.items() if key != "verified"}

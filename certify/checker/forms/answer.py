@@ -36,7 +36,7 @@ def expected_answer(
             restriction = _on_exponents(read, operator, xi, form, part, question)
         else:
             restriction = on_grid(xi, part, question)
-        if read.extended is read.base:
+        if read.extended is read.base or full:
             return restriction
         # A canonical solution lies over K, so each element has one coordinate.
         terms: Any = restriction.terms()

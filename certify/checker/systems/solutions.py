@@ -57,8 +57,6 @@ def check_solutions(
     question = read_question(top["question"], meter)
     through = read_exponent(witness["through"], "witness.through", meter)
     closed = isinstance(question, Closed)
-    if read.ring == "full" and read.extension_name and not closed:
-        raise Malformed("in ring full, an extension is for closed forms")
     answer = read_system_answer(
         top["answer"], system, partial(read_forms_answer, ring=read.ring, closed=closed)
     )
@@ -89,6 +87,8 @@ def check_solutions(
     dimension = reduction.order if read.ring == "full" else count
     expected |= {"format": 2, "unknowns": system.unknowns, "dimension": dimension}
     expected["basis"] = vectors[:count]
+    if read.extension_name and read.ring == "full":
+        expected["field"] = read.extension_name
     if system.has_rhs:
         expected["particular"] = next(iter(vectors[count:]), None)
     if reason := difference(answer, expected, "answer"):
@@ -96,8 +96,8 @@ def check_solutions(
     exactness = "Each series is exact on E: a coefficient left out there is 0."
     if isinstance(question, Closed):
         exactness = f"Each closed form is exact at every exponent up to {show(question.upto)}."
-        if read.extension_name:
-            exactness += f" Its coefficients lie in {shorten(read.extension_name)}."
+    if "field" in expected:
+        exactness += f" Its coefficients lie in {shorten(read.extension_name)}."
     return Findings(read.ring, dimension, valuations, len(vectors) > count, exactness)
 
 
