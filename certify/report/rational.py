@@ -16,7 +16,10 @@ def rational_page(computation: Computation, certified: Certified, *, command: st
     problem, space = computation.problem, computation.rational_space
     z = problem.equation.variable
     solutions = [
-        [latex.label(problem, index, is_restricted=False), latex.quotient_latex(y, z, _TERMS_SHOWN)]
+        [
+            latex.label(problem, index, is_restricted=False),
+            rf"\displaystyle {latex.quotient_latex(y, z, _TERMS_SHOWN)}",
+        ]
         for index, y in numbered(space)
     ]
     page = render(

@@ -82,7 +82,8 @@ def definitions(equation: Equation, xis: Xis, most: int | None = None) -> Iterat
             pieces[0] = rf"\bigl({pieces[0]}"
             pieces[-1] += r"\bigr)"
         ratio = " ".join(latex.signed(latex.element_terms(field, xis.ratio(i))))
-        base = ratio if ratio.isalnum() else rf"\left({ratio}\right)"
+        base = rf"\left({ratio}\right)" if "frac" in ratio else f"({ratio})"
+        base = ratio if ratio.isalnum() else base
         factor = "" if ratio == "1" else f"{base}^{{{k}-1}} "
         pieces[0] = rf"\xi_{{{i}}} = \sum_{{{k} \ge 1}} {factor}{pieces[0]}"
         if beginning := first_terms(xis, i):

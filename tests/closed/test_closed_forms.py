@@ -119,7 +119,7 @@ def test_the_library_prints_pickles_and_goes_to_sympy():
     [y] = pickle.loads(pickle.dumps(answer)).basis
     assert repr(y) == "(1 + z)*ξ_1 - 1/3 - 5/6*z + o(z)"
     assert (y.valuation, list(map(str, y.series))) == (Fraction(-1, 2), ["-1/3 - 5/6*z", "1 + z"])
-    assert r"\xi_{1} = \sum_{k \ge 1} \left(-2\right)^{k-1} z^{-1/2^{k}}" in answer._repr_latex_()
+    assert r"\xi_{1} = \sum_{k \ge 1} (-2)^{k-1} z^{-1/2^{k}}" in answer._repr_latex_()
     z, [total] = sympy.Symbol("z"), y.to_sympy().atoms(sympy.Sum)
     terms = [total.function.subs(total.variables[0], k) for k in (1, 2)]
     assert terms == [z ** sympy.Rational(-1, 2), -2 * z ** sympy.Rational(-1, 4)]

@@ -97,7 +97,7 @@ def make_rational_verdict(
 ) -> Verdict:
     whose = "the homogeneous equation" if equation.rhs else "the equation"
     sentences = [
-        f"The answer's basis holds {len(valuations)} independent solutions of {whose}, "
+        f"The answer's basis spans a space of dimension {len(valuations)} of solutions of {whose}, "
         "each rational in a root of the variable."
     ]
     if has_particular:
