@@ -9,7 +9,7 @@ from refimpl.algebra.series import Series
 
 # 1/divisor can grow far faster than a quotient, so it is expanded only while it stays this small.
 _INVERSE_BITS = 256
-_FIRST_INVERSE_LENGTH = 128
+_FIRST_INVERSE_LENGTH, _FIRST_INVERSE_BITS = 128, 4096
 # Halving starts from at most this many blocks, which bounds the depth of the recursion.
 _MOST_BLOCKS = 1 << 24
 # Arrays are built for polynomials that are this short or this dense.
@@ -107,7 +107,10 @@ def _inverse(divisor: Series, wanted: Exponent) -> tuple[Series, Exponent]:
     gap = divisor.above(0).lowest
     if gap > _FIRST_INVERSE_LENGTH * step:
         return Series.monomial(field), simplest(gap - Fraction(step))
-    length, bits = min(_FIRST_INVERSE_LENGTH, wanted // step), divisor.height
+    # In characteristic 0, each term of the inverse may be longer by the divisor's height.
+    growth = divisor.height if not field.characteristic else 0
+    length = min(_FIRST_INVERSE_LENGTH, wanted // step, 1 + _FIRST_INVERSE_BITS // (1 + growth))
+    bits = divisor.height + length * growth
     while True:
         # Read backwards, a series quotient is FLINT's quotient of polynomials.
         part = divisor.through(length * step)

@@ -156,3 +156,9 @@ def test_the_first_relation_among_rows_of_polynomials(field):
     assert first_relation(rows[: len(relation) - 1]) is None
     for column in range(2):
         assert not Series.sum(field, (c * r[column] for c, r in zip(relation, rows, strict=False)))
+
+
+def test_the_inverse_of_a_divisor_with_a_huge_coefficient_is_paid_for():
+    one, divisor = Series(QQ, [(0, 1)]), Series(QQ, [(0, 1), (2, 3**200000)])
+    with Budget(10**6).paying("dividing"), pytest.raises(LimitError):
+        series_quotient(one, divisor, 300)
