@@ -85,8 +85,10 @@ class Solution(Indexed):
     Those of one answer can be added and scaled. The right-hand side is then scaled with them.
     """
 
-    def __init__(self, computation: Computation, weights: Series) -> None:
-        """The coefficient of z^k in `weights` multiplies the answer's k-th solution."""
+    def __init__(self, computation: Computation, weights: Series | int) -> None:
+        """The answer's k-th solution, or their sum, each times the coefficient of z^k."""
+        if isinstance(weights, int):
+            weights = Series.monomial(computation.problem.equation.field, weights)
         self._computation = computation
         self._weights = weights
         self._series = self._combined(computation.space)
@@ -281,16 +283,13 @@ class Answer(BaseAnswer):
     @cached_property
     def basis(self) -> tuple[Solution, ...]:
         """Each solution is 1 at its own valuation and 0 at the others'."""
-        return tuple(map(self._solution, range(self.dimension)))
+        return tuple(Solution(self._computation, k) for k in range(self.dimension))
 
     @cached_property
     def particular(self) -> Solution | None:
         """The solution that is 0 at each valuation; None without a solution, or without an rhs."""
         is_solvable = len(_all_series(self._space)) > self.dimension
-        return self._solution(self.dimension) if is_solvable else None
-
-    def _solution(self, index: int) -> Solution:
-        return Solution(self._computation, Series.monomial(self.equation.field, index))
+        return Solution(self._computation, self.dimension) if is_solvable else None
 
 
 class FullAnswer(BaseAnswer):

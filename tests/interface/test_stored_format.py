@@ -1,6 +1,8 @@
 """Documents of format 1, for each kind of field and each ring. Never edit or regenerate them."""
 
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -28,3 +30,16 @@ def test_the_problem_gets_the_same_answer(record):
 def test_the_answers_are_judged_right():
     result = run("crosscheck", "--answers", STORED)
     assert (result.exit_code, f"{len(RECORDS)} right" in result.stdout) == (0, True)
+
+
+def test_pickles_of_version_0_1_load_in_a_fresh_process():
+    records = list(map(json.loads, STORED.with_name("pickles1.jsonl").read_text().splitlines()))
+    program = (
+        "import json, pickle, sys\n"
+        "for text in json.load(sys.stdin):\n"
+        "    value = pickle.loads(text.encode('latin1'))\n"
+        "    print(getattr(value, 'valuations', value))"
+    )
+    given = json.dumps([record["pickle"] for record in records])
+    printed = subprocess.check_output([sys.executable, "-c", program], input=given, text=True)
+    assert printed.splitlines() == [record["terms"] for record in records]
