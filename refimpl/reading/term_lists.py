@@ -14,6 +14,7 @@ from refimpl.reading.lines import read_lines
 from refimpl.reading.sequences.values import element_of, offset_of
 
 _INDEX = re.compile(r"-?[0-9]{1,18}")
+_PAIR = re.compile(r"-?[0-9]+\s*[,;][^,;]+")
 _ENDING = re.compile(r"(?:\.\.\.|…|\.)$")
 _SPACED_TERMS = re.compile(r"[-+−]?[0-9/]+(?:\s+[-+−]?[0-9/]+)+")
 
@@ -47,6 +48,11 @@ def read_terms(text: str, field: Field) -> TermList:
     first = whole.partition("\n")[0].split()
     if len(lines) > 1 and len(first) == 2 and _INDEX.fullmatch(first[0]):
         return _b_file(lines, field)
+    if len(lines) > 2 and all(map(_PAIR.fullmatch, lines.values())):
+        raise InputError(
+            "this has two columns. If the first is the index, put a space between them, as in a "
+            "b-file; if both are terms, end each line with a comma"
+        )
     if whole[:1] + whole[-1:] in ("[]", "{}", "()") and "," in whole:
         whole = whole[1:-1]
     whole = _ENDING.sub("", whole.strip()).strip().removesuffix(",")

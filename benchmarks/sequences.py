@@ -1,0 +1,57 @@
+"""Measures the figures of docs/terms.md, as whole processes. The exit status is 1 if one is missed.
+
+Usage: python benchmarks/sequences.py
+"""
+
+import sys
+from collections.abc import Iterator
+from random import Random
+
+from run import MAHLER, whole_process
+
+import refimpl
+
+SEEDS = range(3)
+
+
+def automaton(states: int, seed: int) -> str:
+    """The digit 1 leads through every state, and the digit 0 anywhere."""
+    random = Random(seed)
+    blocks = (
+        f"{k} {random.randint(-1, 2)}\n0 -> {k and random.randrange(states)}\n"
+        f"1 -> {(k + 1) % states}\n"
+        for k in range(states)
+    )
+    return "\n".join([("msd_2", "lsd_2")[seed % 2], *blocks])
+
+
+def cases() -> Iterator[tuple[str, list[str], list[str], int]]:
+    large, small = ([automaton(states, seed) for seed in SEEDS] for states in (200, 8))
+    yield (
+        "term 10^30 of an automaton with 200 states, verified",
+        ["terms", "--at", "10^30"],
+        large,
+        5,
+    )
+    yield "the equation of one with 8 states, verified", ["equation"], small, 5
+    definitions = (
+        "a(0) = 0, a(1) = 0, a(n) = a(floor(n/2)) + a(ceil(n/2)) + n - 1",
+        "y(z) = (1 + z + z^2)*y(z^4) - z^4*y(z^16)",
+        automaton(3, 0),
+    )
+    known = [str(refimpl.terms(definition, 199)) for definition in definitions]
+    yield "a guess from 200 terms", ["guess"], known, 2
+
+
+def main() -> int:
+    print("| work | the slowest of three inputs | target |\n|---|---|---|")
+    missed = 0
+    for work, words, inputs, target in cases():
+        seconds = max(whole_process(MAHLER, *words, "-f", "-", given=x).seconds for x in inputs)
+        missed += seconds >= target
+        print(f"| {work} | {seconds:.2f} s | under {target} s{': MISSED' * (seconds >= target)} |")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
