@@ -15,6 +15,10 @@ from refimpl.reading.sequences.values import element_of, offset_of
 
 _INDEX = re.compile(r"-?[0-9]{1,18}")
 _PAIR = re.compile(r"-?[0-9]+\s*[,;][^,;]+")
+# A comment, a fence of Markdown, or the quotes that a spreadsheet puts around a term.
+_UNREAD = re.compile(r'#.*|^\s*```.*|"')
+_FAILED_CELL = re.compile(r"#(?:N/A|(?:DIV/0|REF|NUM|NULL|VALUE)!|NAME\?)")
+_THOUSANDS = re.compile(r"[-+−]?[0-9]{1,3}(?:,[0-9]{3})+")
 _ENDING = re.compile(r"(?:\.\.\.|…|\.)$")
 _SPACED_TERMS = re.compile(r"[-+−]?[0-9/]+(?:\s+[-+−]?[0-9/]+)+")
 
@@ -41,7 +45,9 @@ def read_term_file(stream: BinaryIO, field: Field) -> TermList:
 
 def read_terms(text: str, field: Field) -> TermList:
     """Several lines that begin with `index term` are a b-file. A comment starts with #."""
-    bare = (line.partition("#")[0].strip() for line in text.splitlines())
+    if failed := _FAILED_CELL.search(text):
+        raise InputError(f"{failed[0]} is a spreadsheet's error, where a term is due")
+    bare = (_UNREAD.sub("", line).strip() for line in text.splitlines())
     lines = {number: line for number, line in enumerate(bare, 1) if line}
     whole = "\n".join(lines.values())
     require_decoded(whole)
@@ -52,6 +58,11 @@ def read_terms(text: str, field: Field) -> TermList:
         raise InputError(
             "this has two columns. If the first is the index, put a space between them, as in a "
             "b-file; if both are terms, end each line with a comma"
+        )
+    if len(lines) > 1 and (grouped := next(filter(_THOUSANDS.fullmatch, lines.values()), None)):
+        raise InputError(
+            f"'{abridge(grouped)}' may be one term or several: leave out its commas, "
+            "or put a space after each"
         )
     if whole[:1] + whole[-1:] in ("[]", "{}", "()") and "," in whole:
         whole = whole[1:-1]
@@ -72,7 +83,13 @@ def read_terms(text: str, field: Field) -> TermList:
 
 def _elements(items: Iterable[str], field: Field) -> list[Element]:
     work = Work()
-    return [element_of(item, f"term {k}", field, work) for k, item in enumerate(items, 1)]
+    return [_element(item, f"term {k}", field, work) for k, item in enumerate(items, 1)]
+
+
+def _element(text: str, where: str, field: Field, work: Work) -> Element:
+    if re.fullmatch(r"\([0-9.]+\)", text):
+        raise InputError(f"in {where}: the brackets of '{abridge(text)}' may mean a minus sign")
+    return element_of(text, where, field, work)
 
 
 def _b_file(lines: dict[int, str], field: Field) -> TermList:
@@ -87,5 +104,5 @@ def _b_file(lines: dict[int, str], field: Field) -> TermList:
                 f"line {number} of the b-file has the index {index}, where {offset + len(terms)} "
                 "is due. If this is a list and no b-file, separate its terms by commas"
             )
-        terms.append(element_of(term[0], f"line {number}", field, work))
+        terms.append(_element(term[0], f"line {number}", field, work))
     return TermList(terms, offset)

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import count
 from typing import Any, cast
 
-from flint import fmpq, nmod_mat
+from flint import fmpq, fmpz_mat, nmod_mat
 
 from refimpl.algebra.budget import charge
 from refimpl.algebra.elimination import primitive
@@ -144,7 +144,8 @@ class Sample:
         first, entries = min(height, shape.lead or 0), list[int]()
         for i, d in columns:
             entries += windows[i][shape.degree - d + first : shape.degree - d + height]
-        return nmod_mat(len(columns), height - first, entries, self._prime)
+        # Going through integers is several times faster than converting each entry.
+        return nmod_mat(fmpz_mat(len(columns), height - first, entries), self._prime)
 
     def _screen(self, shape: Shape, residues: Mapping[int, int]) -> tuple[list[_Column], bool]:
         """Modulo the prime: the columns of the first dependence, and whether the rank is full."""

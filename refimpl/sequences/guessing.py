@@ -22,7 +22,7 @@ MOST_ORDER = 6
 # Unknown coefficients, in rounds.
 _UNKNOWNS = (16, 56, 200)
 _UNKNOWNS_WITHOUT_FLINT = (12, 24)
-# The search begins on so many terms, and takes the others if those mislead it.
+# The search begins on so many terms, and takes more if those mislead it.
 _FIRST_TERMS = 480
 _FEWEST_SPARE = 6
 _STEPS_FOR_A_SHAPE = 3_000_000
@@ -72,9 +72,12 @@ def _lowered(guess: Restated) -> Restated:
 class _Search:
     def __init__(self, whole: Sample, offset: int, radices: Sequence[int]) -> None:
         self._whole, self._offset, self._radices = whole, offset, radices
-        self._first = Sample(whole.series, min(whole.through, max(0, offset) + _FIRST_TERMS))
         self._count = whole.through + 1 - offset
-        self._later = len(whole.series.above(self._first.through).table)
+        self._take(max(0, offset) + _FIRST_TERMS)
+
+    def _take(self, through: int) -> None:
+        self._first = Sample(self._whole.series, min(self._whole.through, through))
+        self._later = len(self._whole.series.above(through).table)
 
     def best(self, order: int, unknowns: int) -> Guessed | None:
         """The one that takes the fewest terms to find."""
@@ -85,11 +88,9 @@ class _Search:
                 continue
             if guessed := self._confirmed(fit.equation, evidence.spare):
                 return guessed
-            longer = _fit(self._whole, fit.shape) if self._later else None
-            if longer and _convinces(*longer):
-                guessed = self._confirmed(longer[0].equation, longer[1].spare)
-            if guessed:
-                return guessed
+            if self._first.through < self._whole.through:
+                self._take(4 * self._first.through)
+                return self.best(order, unknowns)
         return None
 
     def polynomial(self) -> Guessed | None:

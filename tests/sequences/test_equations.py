@@ -136,6 +136,7 @@ def test_a_sequence_that_ends_is_a_polynomial():
         ("[1,\n-2\n, 3]", None),
         ("1, −2, 3, ...", None),
         ("1\n-2\n3\n", None),
+        ('```\n"1"\n"-2"\n"3"\n```', None),
         ("# A000000\r\n5 1\r\n\r\n6\t-2\r\n7  3 # last", 5),
     ],
 )
@@ -154,6 +155,9 @@ def test_lists_and_b_files(text, offset):
         ("0 1\n1", "line 2 .* an index and one term"),
         ("0 1\n1 2 3", "line 2"),
         ("0,1\n1,1\n2,2\n3,1", "two columns"),
+        ("5\n1,234\n7", "one term or several"),
+        ("5\n(3)\n7", "minus sign"),
+        ("#REF!\n3\n7", "spreadsheet"),
         ("1, z, 3", "term 2"),
         ("1, 2, ..., 9", "term 3"),
     ],
