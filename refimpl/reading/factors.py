@@ -14,7 +14,7 @@ from refimpl.reading.tokens import partners, span, token
 _ENDS_FACTOR = ("NUMBER", "NAME", "CLOSE")
 _STARTS_FACTOR = (
     "NUMBER", "NAME", "FUNCTION", "OPEN", "FRACTION", "ROOT", "NTH_ROOT", "RATIONAL",
-    "FLOOR", "CEILING", "REMAINDER", "SUM", "PRODUCT",
+    "FLOOR", "CEILING", "REMAINDER", "IVERSON", "SUM", "PRODUCT",
 )  # fmt: skip
 _TAKES_TWO = ("FRACTION", "NTH_ROOT", "SUM", "PRODUCT")
 _GOES_ON = (*_STARTS_FACTOR, "TIMES", "OVER", "POWER")

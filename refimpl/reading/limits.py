@@ -17,6 +17,7 @@ MAX_NESTING = 1_000
 MAX_ORDER = 1_000
 # The formulas of a sequence are evaluated by recursion.
 MAX_FORMULA_DEPTH = 60
+MAX_FORMULA_TOKENS = 50_000
 MAX_RULES = 1_024
 MAX_TRANSITIONS = 100_000
 MAX_INDEX = 1_000_000

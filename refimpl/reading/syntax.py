@@ -65,6 +65,7 @@ def _parser(start: str) -> Lark:
     rules = (
         "equation", "sum", "product", "signed", "power", "call", "root", "fraction", "group",
         "chain", "congruence", "span", "divides", "loop", "floor", "ceiling", "remainder",
+        "iverson",
     )  # fmt: skip
     builders = SimpleNamespace(
         number=partial(_leaf, "number"),

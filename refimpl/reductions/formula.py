@@ -19,7 +19,7 @@ from refimpl.algebra.spelling import abridge
 
 Kind = Literal[
     "number", "name", "term", "add", "negative", "multiply", "inverse", "power",
-    "floor", "ceiling", "mod", "Sum", "Product",
+    "floor", "ceiling", "mod", "test", "Sum", "Product",
 ]  # fmt: skip
 RELATIONS: Mapping[str, Callable[[fmpq, int], bool]] = {
     "=": operator.eq, "!=": operator.ne,
@@ -31,7 +31,8 @@ RELATIONS: Mapping[str, Callable[[fmpq, int], bool]] = {
 class Formula:
     """`name` is a letter, the sequence of a term, or the index of a Sum or a Product.
 
-    The parts of those two are the body, the first index and, unless it is ∞, the last.
+    A test is 1 if its two parts stand in the relation `name`, and otherwise 0.
+    The parts of a Sum or a Product are the body, the first index and, unless it is ∞, the last.
     `place` is where the formula starts in the user's text.
     """
 
@@ -94,6 +95,8 @@ class Formula:
                 return f"{first._within(3)}^{self.parts[1]._within(3)}"
             case "mod":
                 return f"({first._within(2)} mod {self.parts[1]._within(3)})"
+            case "test":
+                return f"[{first} {self.name} {self.parts[1]}]"
         start, *end = self.parts[1:]
         limits = f"{self.name}={start}..{end[0]}" if end else f"{self.name}>={start}"
         return f"({self.kind}_{{{limits}}} {first._within(1)})"
@@ -204,6 +207,9 @@ class Point:
                 return field.integer(int(self.rational(parts[0]).ceil()))
             case "mod":
                 return field.integer(self.whole(parts[0]) % modulus(formula))
+            case "test":
+                holds = RELATIONS[formula.name](self.rational(difference(*parts)), 0)
+                return field.one if holds else field.zero
         raise formula.refusal("a rational number is expected in place of {}")
 
 

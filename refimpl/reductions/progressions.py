@@ -13,7 +13,7 @@ from refimpl.algebra.budget import charge
 from refimpl.algebra.errors import LimitError
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.prime_fields import QQ
-from refimpl.reductions.formula import Formula, embedded, modulus, raised
+from refimpl.reductions.formula import RELATIONS, Formula, difference, embedded, modulus, raised
 
 MAX_DEGREE = 64
 # A root of unity of up to this order counts as periodic.
@@ -166,6 +166,11 @@ class Progression:
             case "mod":
                 residue = self._residue(parts[0], modulus(formula), formula)
                 return self._embedded(formula, {0: fmpq(residue)}, field)
+            case "test":
+                slope, value = self.line(difference(*parts), formula)
+                if slope:
+                    self.settled = max(self.settled, int((-value / slope).floor()) + 1)
+                return {(one, 0): one} if RELATIONS[formula.name](slope or value, 0) else {}
             case "Sum" | "Product":
                 raise formula.refusal(
                     "{} cannot be read in a recurrence: its limits must be numbers, or, for a sum "

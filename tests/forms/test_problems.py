@@ -70,3 +70,9 @@ def test_an_automaton_as_editors_save_it(content):
     (read,) = read_requests(io.BytesIO(content), Defaults(offset=2))
     assert read.definition.understood == tuple(filter(None, AUTOMATON.splitlines()))
     assert read.definition.offset == 2
+
+
+def test_a_note_says_when_the_order_of_the_keys_matters():
+    (note,) = request({"morphism": {"1": "10", "0": "01"}}).notes
+    assert "from 1, the first key" in note
+    assert not request({"morphism": {"0": "01", "1": "00"}}).notes

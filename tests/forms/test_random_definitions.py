@@ -1,4 +1,4 @@
-"""Random definitions in several spellings, against plain Python. FORMS_ROUNDS makes a longer run."""
+"""Random definitions in several spellings, against plain Python. FORMS_ROUNDS runs longer."""
 
 import json
 import os

@@ -29,7 +29,7 @@ SEQUENCES = [
     "a(0) = 1; for n >= 1, a(n) = 2a(n-1) + a(n/2) if 2|n, otherwise a(n) = (-1)^n + n mod 3.",
     r"u_1 = 1, u_n = \begin{cases} u_{\lfloor n/2 \rfloor} & n > 1 \\ 0 & \text{else} \end{cases}",
     "a(n) = b(n+1), b(0) = b(1) = 1, thereafter b(3n+i) = b(n) + i*2^n (0 <= i <= 2)",
-    "a(0) = 1, a(n) = n + Sum_{k=1..[n/2]} a(k-1)",
+    "a(n) = if n < 2 then [n odd] else 2[n > 3] + Sum_{k=1..[n/2]} a(k-1)",
     "G.f.: 1/(1-x) * sum(k>=0, 2^k*t/(1+t), t=x^2^k) - Product_{k>=1} (1 - x^(2^k))",
     r"A(z) = \sum_{i=0}^\infty z^{3^i}/\prod_{j=0}^{i} (1 - z^{3^j})",
     "A(x) = A(x^2)/(1-x), with A(0) = 1/2",

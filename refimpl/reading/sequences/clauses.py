@@ -8,14 +8,13 @@ from typing import Literal
 from lark import Token
 
 from refimpl.reading.notation import misplaced
-from refimpl.reading.sequences.vocabulary import ENDS_EXPRESSION
+from refimpl.reading.sequences.vocabulary import ENDS_EXPRESSION, TESTS
 from refimpl.reading.source import Source
 from refimpl.reading.spacing import Gap, gap
 from refimpl.reading.tokens import partners, span, token
 
 _JOINS = ("COMMA", "STOP", "AND", "WITH", "THEN", "LINE")
 _KEYWORDS = ("IF", "FOR", "OTHERWISE", "THEREAFTER")
-_TESTS = ("EQUALS", "LT", "LE", "GT", "GE", "NE", "DIVIDES", "DIVIDES_NOT", "EVEN", "ODD")
 _ENDS_CLAUSE = (*ENDS_EXPRESSION, "EVEN", "ODD", "OTHERWISE")
 
 
@@ -39,7 +38,8 @@ def sentences(source: Source, tokens: list[Token]) -> list[list[Clause]]:
     found: list[list[Clause]] = [[]]
     joins: set[str] = set()
     keyword: Token | None = None
-    for piece in _pieces(source, _with_line_ends(source, _unbracketed(source, tokens))):
+    pieces = list(_pieces(source, _with_line_ends(source, _unbracketed(source, tokens))))
+    for piece in _with_conditions_first(pieces):
         first = piece[0]
         if keyword and first.type in (*_JOINS, *_KEYWORDS):
             raise source.error(span(keyword)[0], f"a condition must follow '{keyword}'")
@@ -60,6 +60,16 @@ def sentences(source: Source, tokens: list[Token]) -> list[list[Clause]]:
     return [sentence for sentence in found if sentence]
 
 
+def _with_conditions_first(pieces: list[list[Token]]) -> Iterator[list[Token]]:
+    """`a(n) = if C then X` becomes `if C then a(n) = X`."""
+    for k, piece in enumerate(pieces):
+        kinds = [following[0].type for following in pieces[k + 1 : k + 5]]
+        if piece[-1].type == "EQUALS" and len(kinds) == 4 and kinds[::2] == ["IF", "THEN"]:
+            pieces[k + 4] = piece + pieces[k + 4]
+        else:
+            yield piece
+
+
 def _unbracketed(source: Source, tokens: list[Token]) -> list[Token]:
     """`(n > 0)` and `(for n > 0)` become `for n > 0,`."""
     closing, index = partners(source, tokens), 0
@@ -68,9 +78,7 @@ def _unbracketed(source: Source, tokens: list[Token]) -> list[Token]:
         end = closing.get(index, index)
         inside, opening = tokens[index + 1 : end], tokens[index]
         is_limits = index and tokens[index - 1].type in ("SUM", "PRODUCT")
-        outer = [
-            piece for piece in _outside_brackets(inside) if piece.type in (*_TESTS, *_KEYWORDS)
-        ]
+        outer = [piece for piece in _outside_brackets(inside) if piece.type in (*TESTS, *_KEYWORDS)]
         if opening.value == "(" and outer and not is_limits:
             follows_keyword = result and result[-1].type in ("IF", "FOR", "AND")
             if inside[0].type not in _KEYWORDS and not follows_keyword:
@@ -104,17 +112,17 @@ def _with_line_ends(source: Source, tokens: list[Token]) -> list[Token]:
     # Whether a test or a keyword comes first on the rest of the line.
     ahead = ""
     for left, right in reversed(list(pairwise(outer))):
-        if right.type in (*_JOINS, *_KEYWORDS, *_TESTS):
+        if right.type in (*_JOINS, *_KEYWORDS, *TESTS):
             ahead = right.type
         width = gap(source, left, right)
         if width < Gap.LINE or left.type == "OPEN":
             continue
-        starts_clause = right.type in _KEYWORDS or (ahead in _TESTS and right.type not in _TESTS)
+        starts_clause = right.type in _KEYWORDS or (ahead in TESTS and right.type not in TESTS)
         if left.type in _JOINS or (left.type in _ENDS_CLAUSE and starts_clause):
             ends.add(id(right))
         elif (
             left.type in _ENDS_CLAUSE
-            and right.type not in (*_JOINS, *_TESTS)
+            and right.type not in (*_JOINS, *TESTS)
             and (width is Gap.PARAGRAPH or right.type not in ("PLUS", "MINUS", "TIMES", "OVER"))
         ):
             raise source.error(
@@ -155,7 +163,7 @@ def _clauses(source: Source, tokens: list[Token], keyword: Token | None) -> Iter
         yield Clause("OTHERWISE" if tokens[0].type == "OTHERWISE" else "THEREAFTER", start, [])
         return
     kinds = [found.type for found in tokens]
-    tests = [found.type for found in _outside_brackets(tokens) if found.type in _TESTS]
+    tests = [found.type for found in _outside_brackets(tokens) if found.type in TESTS]
     call = kinds.index("FUNCTION") if "FUNCTION" in kinds else None
     if call is None:
         if keyword or tests:
@@ -167,7 +175,7 @@ def _clauses(source: Source, tokens: list[Token], keyword: Token | None) -> Iter
         is_apart = (
             call and kinds[call - 1] in _ENDS_CLAUSE and gap(source, *tokens[call - 1 : call + 1])
         )
-        if not (is_apart and set(kinds[:call]) & set(_TESTS) and "EQUALS" in kinds[call:]):
+        if not (is_apart and set(kinds[:call]) & set(TESTS) and "EQUALS" in kinds[call:]):
             raise source.error(
                 start, "the recurrence is not linear: a condition may ask about the index only"
             )

@@ -5,13 +5,12 @@ from itertools import pairwise
 
 from refimpl.algebra.prime_fields import QQ
 from refimpl.reading.sequences.clauses import Clause
-from refimpl.reading.sequences.formulas import Formulas
+from refimpl.reading.sequences.formulas import RELATION_SIGNS, Formulas
 from refimpl.reading.source import Source
 from refimpl.reading.syntax import Node
 from refimpl.reductions.formula import Comparison, Formula, difference, number
 from refimpl.reductions.progressions import Progression, TooCoarse
 
-_RELATIONS = {"EQUALS": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
 _SPELLING = "write a condition as in n >= 1, 0 <= i <= 3, n even, 3|n, n mod 3 = 1 or n = 1 (mod 3)"
 
 
@@ -46,19 +45,19 @@ def _of_tree(formulas: Formulas, tree: Node) -> list[Comparison]:
             residue = formulas.of(right.children[0])
             if not residue.letters:
                 sides = formulas.of(children[0]), residue, formulas.of(right.children[1])
-                return [_congruence(*sides, _RELATIONS[signs[1]])]
+                return [_congruence(*sides, RELATION_SIGNS[signs[1]])]
     if tree.kind not in ("chain", "congruence", "span", "divides"):
         return []
     parts = [formulas.of(child) for child in children]
     if tree.kind == "congruence":
-        return [_congruence(parts[0], parts[1], parts[2], _RELATIONS[signs[1]])]
+        return [_congruence(parts[0], parts[1], parts[2], RELATION_SIGNS[signs[1]])]
     if tree.kind == "span":
         return [Comparison(parts[0], ">=", parts[1]), Comparison(parts[0], "<=", parts[2])]
     if tree.kind == "divides":
         relation = "=" if signs[1] == "DIVIDES" else "!="
         return [_congruence(parts[1], number(0, tree.start), parts[0], relation)]
     pairs = zip(pairwise(parts), signs[1:], strict=True)
-    return [Comparison(left, _RELATIONS[sign], right) for (left, right), sign in pairs]
+    return [Comparison(left, RELATION_SIGNS[sign], right) for (left, right), sign in pairs]
 
 
 def _congruence(left: Formula, right: Formula, modulus: Formula, relation: str) -> Comparison:

@@ -56,7 +56,7 @@ class Reader:
     def morphism(self, images: object, coding: object) -> Reading:
         from refimpl.reading.sequences.forms import of_morphism
 
-        return _reading(of_morphism(images, coding, self.field, self.radix, self.offset or 0))
+        return _reading(*of_morphism(images, coding, self.field, self.radix, self.offset or 0))
 
     def representation(self, data: object) -> Reading:
         from refimpl.reading.sequences.forms import of_representation

@@ -3,6 +3,7 @@
 from refimpl.algebra.budget import charging
 from refimpl.algebra.definition import Definition
 from refimpl.algebra.field import Field
+from refimpl.algebra.spelling import abridge
 from refimpl.reading.limits import Work
 from refimpl.reading.prose import set_prose_aside
 from refimpl.reading.sequences.formulas import pointing
@@ -37,10 +38,16 @@ def of_text(
 
 def of_morphism(
     images: object, coding: object, field: Field, radix: int | None, offset: int
-) -> Definition:
-    work = Work()
+) -> tuple[Definition, tuple[str, ...]]:
+    """With a note if the order of the keys matters, since many programs sort them."""
+    work, morphism = Work(), morphism_from_json(images, coding)
     with charging(work.spend):
-        return _fixed_point(morphism_from_json(images, coding), field, radix, offset, work)
+        definition = _fixed_point(morphism, field, radix, offset, work)
+    first, *others = (abridge(x) for x, image in morphism.images.items() if image[0] == x)
+    notes = (
+        f"the fixed point from {first}, the first key, is meant; {x} has one too" for x in others
+    )
+    return definition, tuple(notes)[:1]
 
 
 def of_representation(data: object, field: Field, radix: int | None, offset: int) -> Definition:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 
 from lark import Token
 
@@ -14,6 +13,8 @@ from refimpl.reading.source import Source
 from refimpl.reading.syntax import Node, descendants, parse_resolved
 from refimpl.reading.tokens import MODULO, span
 from refimpl.reductions.formula import Formula, FormulaError, Kind, Point, difference, number
+
+RELATION_SIGNS = {"EQUALS": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
 
 
 @contextmanager
@@ -55,6 +56,14 @@ class Formulas:
                 return Formula("floor" if node.kind == "floor" else "ceiling", place, (inside,))
             case "loop":
                 return self._loop(node, depth + 1)
+            case "iverson":
+                (test,) = node.children
+                if test.kind != "chain" or len(test.children) != 2:
+                    raise self.refusal(
+                        node, "write {} as one test, such as [n > 0] or [n mod 3 = 1]"
+                    )
+                sides = tuple(self.of(side, depth + 1) for side in test.children)
+                return Formula("test", place, sides, RELATION_SIGNS[test.signs[1]])
             case "infinity":
                 raise self.refusal(node, "{} can only be the upper limit of a sum or a product")
             case "root":
@@ -174,9 +183,14 @@ class Formulas:
         if not signs or set(signs) - {"LE", "LT"} or children[1].kind != "name":
             raise self.source.error(node.start, SPELLING)
         first, one = self.of(children[0], depth), number(1, node.start)
-        limits = [
-            first if signs[0] == "LE" else replace(first, kind="add", parts=(first, one), name="")
-        ]
+        if signs[0] == "LT":
+            is_plain = first.kind == "number"
+            first = (
+                number(first.number + 1, first.place)
+                if is_plain
+                else Formula("add", first.place, (first, one))
+            )
+        limits = [first]
         if len(children) == 3 and not _is_infinity(children[2]):
             last = self.of(children[2], depth)
             limits.append(last if signs[1] == "LE" else difference(last, one))

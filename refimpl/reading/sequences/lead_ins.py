@@ -6,11 +6,12 @@ from refimpl.reading.source import Source
 
 _ITEM = re.compile(
     r"""[\s,:]*+(?:
-        (?: o\.?)?g\.\s?f\b\.?+ | ogf\b
+        (?: o\.?)?g\.\s?f\b\.?+(?:\s*+=)?
+      | [a-z]\(n\)\s++(?=is\ (?:defined|given)\ by|satisfies) | ogf\b
       | (?: recurrences? | recursion | recursive(?:ly)? | relations? | formula | definition
           | define[ds]? | the | this | sequence | satisf(?:y|ies|ying) | given | by | let | we
           | have | is | also | ordinary | generating | function | expansion | of | fixed | point
-          | uniform | morphism | substitution ) \b (?![(\[_]|\s*+(?:=|->))
+          | uniform | morphism | substitution | map(?:ping)? ) \b (?![(\[_]|\s*+(?:=|->))
     )(?:\s*+:(?!=))?""",
     re.VERBOSE | re.IGNORECASE,
 )

@@ -43,6 +43,17 @@ def with_plain_loops(source: Source, tokens: list[Token], work: Work) -> list[To
     return result
 
 
+def substituted(tokens: list[Token], name: Token, value: list[Token], work: Work) -> list[Token]:
+    """The tokens with the value, in brackets, in place of the name."""
+    result = []
+    for found in tokens:
+        is_name = found.type == "NAME" and found == name
+        for new in _bracketed(value, found, found) if is_name else [found]:
+            work.count_token()
+            result.append(token(new.type, new, *span(found)))
+    return result
+
+
 def _made(kind: str, beside: Token) -> Token:
     return token(kind, {"THROUGH": "..", "EQUALS": "="}[kind], *span(beside))
 
@@ -79,13 +90,7 @@ def _of_call(
         case [limits, body, [name, equals, *value]] if (
             _is_limits(limits) and (name.type, equals.type) == ("NAME", "EQUALS") and value
         ):
-            replaced = []
-            for found in body:
-                is_name = found.type == "NAME" and found == name
-                for new in _bracketed(value, found, found) if is_name else [found]:
-                    work.count_token()
-                    replaced.append(token(new.type, new, *span(found)))
-            return limits, replaced
+            return limits, substituted(body, name, value, work)
         case [limits, last, body] if _is_limits(limits):
             return [*limits, through, *last], body
         case [body, limits] if _is_limits(limits):

@@ -1,9 +1,12 @@
 """Read a generating function that is written with infinite sums and products."""
 
+from lark import Token
+
 from refimpl.algebra.field import Field
 from refimpl.reading.limits import Work
 from refimpl.reading.names import field_symbols, unknown_symbol
 from refimpl.reading.sequences.formulas import Formulas
+from refimpl.reading.sequences.loops import substituted
 from refimpl.reading.sequences.vocabulary import sequence_tokens
 from refimpl.reading.source import Source
 from refimpl.reading.statements import statements
@@ -12,7 +15,8 @@ from refimpl.reductions.sums import GeneratingFunction
 
 def read_generating_function(source: Source, field: Field, work: Work) -> GeneratingFunction:
     symbols = field_symbols(field)
-    first, *others = statements(source, sequence_tokens(source, symbols, work))
+    tokens = sequence_tokens(source, symbols, work)
+    first, *others = statements(source, _without_abbreviation(tokens, work))
     if others:
         raise source.error(others[0].start, "a sum or a product stands alone: remove the rest")
     formulas = Formulas(source, first.tokens, has_indices=False)
@@ -48,3 +52,17 @@ def read_generating_function(source: Source, field: Field, work: Work) -> Genera
     if variable in symbols or variable not in letters:
         raise formula.refusal(f"{{}} is no series in a variable {variable}")
     return GeneratingFunction(function, variable, formula, field, symbols)
+
+
+def _without_abbreviation(tokens: list[Token], work: Work) -> list[Token]:
+    """Put in a final `, t = x^2^k` or `where t = x^2^k`."""
+    kinds = [found.type for found in tokens]
+    last = max((k for k, kind in enumerate(kinds) if kind == "EQUALS"), default=0)
+    if last < 3 or kinds[last - 2] not in ("COMMA", "WITH") or kinds[last - 1] != "NAME":
+        return tokens
+    body, name = tokens[: last - 2], tokens[last - 1]
+    value = tokens[last + 1 : -1 if kinds[-1] == "STOP" else None]
+    # Only a name for a power that runs with the index: `, x = 1/2` asks for a value.
+    if not any(found.type == "NAME" for found in value) or name in value or name not in body:
+        return tokens
+    return substituted(body, name, value, work)

@@ -3,19 +3,21 @@
 import re
 from collections.abc import Container, Iterator
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from lark import Token
 
+from refimpl.algebra.errors import LimitError
 from refimpl.algebra.spelling import abridge
 from refimpl.reading.alphabet import LOWERED, SUBSCRIPTS
-from refimpl.reading.limits import Work, require_depth
+from refimpl.reading.limits import MAX_FORMULA_TOKENS, Work, require_depth
 from refimpl.reading.notation import with_braced_arguments
 from refimpl.reading.sequences.loops import with_plain_loops
 from refimpl.reading.source import Source
 from refimpl.reading.tokens import LETTER, lexicon, partners, span, token, tokenize
 
 ENDS_EXPRESSION = ("NUMBER", "WORD", "NAME", "CLOSE")
+TESTS = ("EQUALS", "LT", "LE", "GT", "GE", "NE", "DIVIDES", "DIVIDES_NOT", "EVEN", "ODD")
 # In a cases environment, it takes the place of the & before a condition.
 _CASE = "\ue000"
 
@@ -70,6 +72,9 @@ _WORDS_IN_TEX = re.compile(
 _CASES = re.compile(r"(\\begin\{d?cases\})(.*?)(\\end\{d?cases\}|\Z)", re.DOTALL)
 _ALIGNMENT = re.compile(r"(?:,\s*+)?&\s*+(?=((?i:if|when|for|otherwise|else)\b)?)")
 
+_MULTIPLE = re.compile(
+    r"\b(?:is )?(not )?(?:divisible by|(?:a )?multiple of) ([0-9]++)(?=\s*+(?:[,;.:)]|[a-z]{4}|\Z))"
+)
 # n = 1, 2, … and i = 0, 1, 2 and i = 0, …, 9.
 _LIST = re.compile(
     r"(?<![\w^{(\[])([a-z])\s*+=\s*+((?:[0-9]{1,9}+\s*+,\s*+){1,99})"
@@ -86,12 +91,39 @@ def sequence_tokens(source: Source, symbols: Container[str], work: Work) -> list
     """The tokens of what is visible, with each word a FUNCTION or a NAME."""
     source.visible = _without_layout(source)
     typed = tokenize(source, work, _lexicon())
+    if len(typed) > MAX_FORMULA_TOKENS:
+        raise LimitError(
+            f"the definition has more than {MAX_FORMULA_TOKENS:,} numbers, names and signs, "
+            "which is the limit"
+        )
     tokens = [new for found in typed for new in _plain(source, found)]
     partners(source, tokens)
     depths = accumulate((found.type == "OPEN") - (found.type == "CLOSE") for found in tokens)
     require_depth(max(depths, default=0))
     tokens = with_braced_arguments(source, _with_arguments(source, tokens), work)
-    return with_plain_loops(source, _resolved(source, tokens, symbols, work), work)
+    tokens = with_plain_loops(source, _resolved(source, tokens, symbols, work), work)
+    for left, right in pairwise(tokens):
+        if {left.type, right.type} == {"PLUS", "MINUS"} and span(left)[1] == span(right)[0]:
+            raise source.error(span(left)[0], "+- and -+ may stand for ±: write each case out")
+    return _with_tests(source, tokens)
+
+
+def _with_tests(source: Source, tokens: list[Token]) -> list[Token]:
+    """Mark Iverson's brackets, such as [n > 0]; [n odd] becomes [(n) mod 2 = 1]."""
+    rewritten = [[found] for found in tokens]
+    for first, last in partners(source, tokens).items():
+        kinds = {found.type for found in tokens[first:last]} if tokens[first] == "[" else set()
+        if not kinds & set(TESTS) or kinds & {"FUNCTION", "SUM", "PRODUCT"}:
+            continue
+        start, end, parity = span(tokens[first]), span(tokens[last]), tokens[last - 1].type
+        rewritten[first] = [token("IVERSON", "[", *start), token("OPEN", "{", *start)]
+        rewritten[last] = [token("CLOSE", "}", *end)]
+        if parity in ("EVEN", "ODD"):
+            rewritten[first].append(token("OPEN", "(", *start))
+            made = ("CLOSE", "MOD", "NUMBER", "EQUALS", "NUMBER")
+            texts = (")", "mod", "2", "=", "1" if parity == "ODD" else "0")
+            rewritten[last - 1] = [token(k, x, *end) for k, x in zip(made, texts, strict=True)]
+    return [found for group in rewritten for found in group]
 
 
 def _without_layout(source: Source) -> str:
@@ -118,6 +150,7 @@ def _without_layout(source: Source) -> str:
     if _CASE in source.visible:
         raise source.error(source.visible.index(_CASE), "the character U+E000 cannot be read")
     text = _CASES.sub(cases, _WORDS_IN_TEX.sub(words, source.visible))
+    text = _MULTIPLE.sub(lambda m: f"{'!=' if m[1] else '='} 0 (mod {m[2]})".ljust(len(m[0])), text)
     return _LIST.sub(listed, text)
 
 
