@@ -1,6 +1,7 @@
 """Cut a text into its statements, and refuse lines that may or may not belong together."""
 
 import re
+from bisect import bisect
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -45,12 +46,19 @@ def _sentences(source: Source, tokens: list[Token]) -> Iterator[Statement]:
     while end and tokens[end - 1].type in ("STOP", "COMMA"):
         end -= 1
     first = depth = 0
+    relations = [index for index, found in enumerate(tokens) if found.type == "EQUALS"]
     for index, found in enumerate(tokens[:end]):
         depth += (found.type == "OPEN") - (found.type == "CLOSE")
         if found.type == "STOP" or (found.type == "COMMA" and not depth):
             start, stop = span(found)
-            # Without a space after it, it may be a part of a number, or a product.
-            if depth or index == first or not source.visible[stop : stop + 1].isspace():
+            # Without a space after it, it may be a part of a number or a product, unless it
+            # stands between two equations.
+            is_clear = source.visible[stop : stop + 1].isspace() or (
+                found.value in ",;"
+                and tokens[index + 1].type == "WORD"
+                and bisect(relations, first) < bisect(relations, index) < len(relations)
+            )
+            if depth or index == first or not is_clear:
                 raise source.error(start, misplaced(found))
             yield Statement(span(tokens[max(0, first - 1)])[0], tokens[first:index])
             first = index + 1

@@ -32,7 +32,7 @@ def without_list_brackets(source: Source, tokens: list[Token]) -> list[Token]:
     """Maple, Mathematica and Python write a system as a list of equations."""
     if not tokens or tokens[0].type != "OPEN" or tokens[-1].type != "CLOSE":
         return tokens
-    is_list = sum(found.type == "EQUALS" for found in tokens) > 1
+    is_list = sum(found.type == "EQUALS" or found.value == "Eq" for found in tokens) > 1
     return tokens[1:-1] if is_list and partners(source, tokens)[0] == len(tokens) - 1 else tokens
 
 

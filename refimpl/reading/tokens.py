@@ -77,7 +77,7 @@ _REFUSED = {
     **dict.fromkeys(("∑", "∏", r"\sum", r"\prod"), _INFINITE),
     **dict.fromkeys(("\u0304", "\u0305", "\u0307", r"\overline", r"\bar", r"\dot"),
                     "write a repeating decimal as a fraction, and a name without accents"),
-    **dict.fromkeys((r"\begin", r"\end"), "give one scalar equation, not a matrix or cases"),
+    **dict.fromkeys((r"\begin", r"\end"), "write each equation out, without a matrix or cases"),
     r"\over": r"write \frac{a}{b} in place of {a \over b}",
 }  # fmt: skip
 REFUSED_WORDS = {

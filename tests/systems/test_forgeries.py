@@ -8,8 +8,8 @@ import pytest
 import certify
 import refimpl
 from certify.checker import Malformed, Rejected, check
-from certify.checker.data.polynomials import Polynomial
 from certify.checker.systems import quotients, solutions
+from tests.checker.forms.test_forgeries import places, plain
 from tests.systems import examples
 from tests.systems.examples import FIXED
 
@@ -18,13 +18,6 @@ AT = ["-1", "-1/2", "-1/4", "0", "1/2", "1", "2", "3"]
 
 def genuine(text, ring="hahn"):
     return certify.solve(text, AT, ring=ring).certificate
-
-
-def places(data):
-    for key in data if isinstance(data, dict) else range(len(data)):
-        yield data, key
-        if isinstance(data[key], dict | list):
-            yield from places(data[key])
 
 
 def forge(certificate, random):
@@ -39,14 +32,6 @@ def forge(certificate, random):
     else:
         holder[key] = random.choice(["0", "1", "-1", "2", "1/2", [["0", "1", ["1"]]], None])
     certificate["witness"] |= witness
-
-
-def plain(value):
-    if isinstance(value, Polynomial):
-        return dict(value.spelled())
-    if isinstance(value, dict):
-        return {key: plain(entry) for key, entry in value.items()}
-    return list(map(plain, value)) if isinstance(value, list) else value
 
 
 @pytest.mark.parametrize("ring", ["hahn", "puiseux", "full", "rational"])

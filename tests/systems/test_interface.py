@@ -25,6 +25,9 @@ from tests.systems.examples import FIXED, RUDIN_SHAPIRO
         "{F(z) = F(z^2) + z*G(z^2), G(z) = F(z^2) - z*G(z^2)}",
         "{F[x] == F[x^2] + x G[x^2], G[x] == F[x^2] - x G[x^2]}",
         "[F(z) == F(z**2) + z*G(z**2), G(z) == F(z**2) - z*G(z**2)]",
+        "F(z)=F(z^2)+z*G(z^2),G(z)=F(z^2)-z*G(z^2)",
+        "[Eq(F(z), F(z**2) + z*G(z**2)), Eq(G(z), F(z**2) - z*G(z**2))]",
+        r"\begin{align} F(z) &= F(z^2) + z G(z^2) \\ G(z) &= F(z^2) - z G(z^2) \end{align}",
         "F(z) - F(z^2) - z*G(z^2), G(z) - F(z^2) + z*G(z^2)",
     ],
 )
