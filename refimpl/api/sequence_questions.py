@@ -15,7 +15,7 @@ from refimpl.numeric.values import evaluate_solution
 from refimpl.reading.problems import Request
 from refimpl.reading.sequences.definitions import Reader
 from refimpl.reductions.scalar import equation_of
-from refimpl.sequences.choosing import choose
+from refimpl.sequences.choosing import choose, run_naively
 from refimpl.sequences.least import derive
 from refimpl.sequences.solved import NotDetermined
 
@@ -76,6 +76,7 @@ def to_solve(request: Request, budget: int) -> Equation | System:
 def evaluate_sequence(request: Request, point: Point, digits: int, budget: Budget) -> Values:
     """The generating function at the point, as the `particular` value."""
     with budget.paying("finding the equation"):
-        derived = derive(choose(definition_of(request), request.begins))
+        chosen, _ = run_naively(choose(definition_of(request), request.begins))
+        derived = derive(chosen)
     beginning = derived.chosen.family.particular[0].through(derived.threshold)
     return evaluate_solution(derived.restated.equation, beginning, point, digits, budget)

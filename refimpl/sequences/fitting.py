@@ -144,7 +144,7 @@ class Sample:
         first, entries = min(height, shape.lead or 0), list[int]()
         for i, d in columns:
             entries += windows[i][shape.degree - d + first : shape.degree - d + height]
-        # Going through integers is several times faster than converting each entry.
+        # Going through integers is faster than converting each entry.
         return nmod_mat(fmpz_mat(len(columns), height - first, entries), self._prime)
 
     def _screen(self, shape: Shape, residues: Mapping[int, int]) -> tuple[list[_Column], bool]:

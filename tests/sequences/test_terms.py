@@ -143,3 +143,24 @@ def test_output_as_json_and_as_a_b_file():
     terms = refimpl.terms("y(z) = z + y(z^2)", 3, offset=1)
     assert json.loads(json.dumps(terms.to_json()))["terms"] == {"1": "1", "2": "1", "3": "0"}
     assert terms.to_b_file().endswith("from index 1\n1 1\n2 1\n3 0\n")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_terms_agree_with_the_search_of_V(seed):
+    random = Random(seed)
+    radix, field = random.choice([2, 3]), random.choice(["QQ", "GF(5)"])
+
+    def factor():
+        shift, (a, b) = random.randint(0, 2) * (radix - 1), random.choices(range(-2, 3), k=2)
+        text = f"(1 + {a}*z)*M - z^{shift}*(1 + {b}*z^2)".replace("+ -", "- ")
+        return refimpl.read_operator(text, radix=radix, field=field)
+
+    operator = factor() * factor()
+    basis = refimpl.solve(operator, range(40), ring="puiseux").basis
+    sums = [sum(y[n] for y in basis if y.valuation.denominator == 1) for n in range(40)]
+    expected = [total % 5 if field != "QQ" else total for total in sums]
+    assert any(expected)
+    assert listed(operator, 39, begins=expected[:8]) == expected
+    derived = refimpl.equation(operator, begins=expected[:8])
+    certify.certificate_of(derived)
+    assert listed(derived.to_json(), 39) == expected
