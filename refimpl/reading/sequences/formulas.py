@@ -34,7 +34,7 @@ class Formulas:
         self.has_indices = has_indices
         self.tree = parse_resolved(source, tokens, "clause")
         self._heads = {span(t)[0]: t for t in tokens if t.type in ("FUNCTION", "SUM", "PRODUCT")}
-        self._squares = {span(found)[0] for found in tokens if found.value == "["}
+        self._squares = {span(t)[0] for t in tokens if (t.type, t.value) == ("OPEN", "[")}
 
     def refusal(self, node: Node, template: str) -> InputError:
         quoted = self.source.quote(node.start, node.end)
