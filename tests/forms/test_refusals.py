@@ -64,6 +64,7 @@ def representation(**changes):
         (f"{PAIR}a(n) (n > 0) + 1", "no factor"),
         ("a(0) = 0, a(2n) = a(n), a(2n+-1) = 1", "±"),
         ("Sum_{k>=0} x^(2^k), x = 1/2", "stands alone"),
+        (f"{PAIR}a(n > 0)", "unexpected '>'"),
         (f"{PAIR}1,5", "comma"),
         ("a_0 = 0, a_n = a_2n", "braces"),
         (f"{RULE} [12]", "citation"),

@@ -77,9 +77,9 @@ def _unbracketed(source: Source, tokens: list[Token]) -> list[Token]:
     while index < len(tokens):
         end = closing.get(index, index)
         inside, opening = tokens[index + 1 : end], tokens[index]
-        is_limits = index and tokens[index - 1].type in ("SUM", "PRODUCT")
+        is_argument = index and tokens[index - 1].type in ("FUNCTION", "SUM", "PRODUCT")
         outer = [piece for piece in _outside_brackets(inside) if piece.type in (*TESTS, *_KEYWORDS)]
-        if opening.value == "(" and outer and not is_limits:
+        if opening.value == "(" and outer and not is_argument:
             follows_keyword = result and result[-1].type in ("IF", "FOR", "AND")
             if inside[0].type not in _KEYWORDS and not follows_keyword:
                 result.append(token("FOR", "(", *span(opening)))
