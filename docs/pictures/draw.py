@@ -26,7 +26,7 @@ def stems() -> Iterator[str]:
     """A stroke for each term, whose height grows with the digits of its coefficient."""
     [y] = refimpl.solve(EXAMPLE, upto=3, depth=7).basis
 
-    def place(exponent: Fraction | int) -> int:
+    def place(exponent: Fraction) -> int:
         return round(130 + 160 * exponent)
 
     yield '<svg viewBox="0 0 640 200" role="img" aria-label="The terms of a Hahn series">'
@@ -35,9 +35,9 @@ def stems() -> Iterator[str]:
         assert isinstance(c, Fraction)
         height = (1 if c > 0 else -1) * (8 * round(2 * abs(c)).bit_length() + 4)
         yield f'<path class="strokes" d="M{place(exponent)} 90v{-height}"/>'
-    for exponent in (Fraction(-1, 2), 0, Fraction(1, 2), 1, 2, 3):
-        label = str(exponent).replace("-", "−")
-        yield f'<text x="{place(exponent)}" y="192" text-anchor="middle">{label}</text>'
+    for tick in ("-1/2", "0", "1/2", "1", "2", "3"):
+        label = tick.replace("-", "−")
+        yield f'<text x="{place(Fraction(tick))}" y="192" text-anchor="middle">{label}</text>'
     yield "</svg>"
 
 

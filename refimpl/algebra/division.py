@@ -1,8 +1,12 @@
 """Division of `Series`: from the top as polynomials, and from the bottom as series."""
 
 from fractions import Fraction
+from typing import cast
+
+from flint import fmpq_poly
 
 from refimpl.algebra.field import Dense
+from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.rationals import Exponent, common_step, simplest
 from refimpl.algebra.runs import Run, pay, product_price
 from refimpl.algebra.series import Series
@@ -10,6 +14,7 @@ from refimpl.algebra.series import Series
 # 1/divisor can grow far faster than a quotient, so it is expanded only while it stays this small.
 _INVERSE_BITS = 256
 _FIRST_INVERSE_LENGTH, _FIRST_INVERSE_BITS = 128, 4096
+_FEW_TERMS = 8
 # Halving starts from at most this many blocks, which bounds the depth of the recursion.
 _MOST_BLOCKS = 1 << 24
 # Arrays are built for polynomials that are this short or this dense.
@@ -85,6 +90,11 @@ def series_quotient(series: Series, divisor: Series, through: Exponent) -> Serie
     divisor = divisor.times(unit, through - series.lowest)
     if divisor.size == 1:
         return series
+    if _suits_a_recurrence(series, divisor, through):
+        length = (through - series.lowest) // divisor.step + 1
+        common = Series(QQ, [(0, _denominator(series))])
+        quotient = Series.of_run((series * common).run.over(divisor.run, length))
+        return quotient * inverse_of_lowest(common)
     inverse, reach = _inverse(divisor, through - series.lowest)
 
     def by_halves(total: Series, through: Exponent) -> Series:
@@ -99,6 +109,19 @@ def series_quotient(series: Series, divisor: Series, through: Exponent) -> Serie
 
     parts = series.classes(divisor.step).values()
     return Series.sum(series.field, (by_halves(part, through) for part in parts))
+
+
+def _suits_a_recurrence(series: Series, divisor: Series, through: Exponent) -> bool:
+    """A few small integers are quicker than products of polynomials, on a long dense series."""
+    if series.field is not QQ or divisor.size > _FEW_TERMS or series.size < _SHORT:
+        return False
+    is_dense = (through - series.lowest) // divisor.step < _PLACES_PER_TERM * series.size
+    is_small = divisor.height < _INVERSE_BITS and divisor.is_dense
+    return is_dense and is_small and not series.step % divisor.step and _denominator(divisor) == 1
+
+
+def _denominator(series: Series) -> int:
+    return int(cast(fmpq_poly, series.run.dense).denom())
 
 
 def _inverse(divisor: Series, wanted: Exponent) -> tuple[Series, Exponent]:

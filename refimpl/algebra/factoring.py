@@ -92,6 +92,9 @@ def _with_parameter(field: FunctionField, coefficients: Sequence[Element]) -> Fa
     parts = (map(enumerate, field.quotient(coefficient)) for coefficient in coefficients)
     rows = cleared([Quotient.of(*(Series.of(base, part) for part in pair)) for pair in parts])
     lowest = min(row.lowest for row in rows if row)
+    if all(row.highest == lowest for row in rows if row):
+        found = factor(base, [row.coefficient(lowest) for row in rows])
+        return [([field.element([c], [base.one]) for c in f], times) for f, times in found]
     size = len(rows) * int(1 + max(row.highest for row in rows if row) - lowest)
     charge(_price(size, max(row.height for row in rows)) + size * prime.bit_length() ** 2 // 8)
     names = ("x", "t")
@@ -102,10 +105,14 @@ def _with_parameter(field: FunctionField, coefficients: Sequence[Element]) -> Fa
         for k, c in row.table.items()
     }
     factors = []
-    for found, times in ring.from_dict(terms).factor()[1]:
-        degree, width = map(int, found.degrees())
+    try:
+        _, irreducibles = ring.from_dict(terms).factor()
+    except OverflowError:  # python-flint cannot sort two factors with long coefficients.
+        raise InputError(f"this polynomial over {field} cannot be factored here") from None
+    for irreducible, times in irreducibles:
+        degree, width = map(int, irreducible.degrees())
         table = [[base.zero] * (width + 1) for _ in range(degree + 1)]
-        for (i, k), c in found.terms():
+        for (i, k), c in irreducible.terms():
             table[i][k] = base.integer(int(c)) if prime else c
         if degree:
             factors.append((monic([field.element(row, [base.one]) for row in table]), times))

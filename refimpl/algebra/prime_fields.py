@@ -99,6 +99,9 @@ class Rationals(PrimeField):
         exact = cast(fmpq_poly, dense)
         if exact.denom() == 1 and self.height(dense) < PLAIN_INTEGER_BITS:
             return list(map(int, exact.numer().coeffs()))
+        # Each coefficient is brought to lowest terms.
+        words = exact.denom().bit_length() >> 6
+        charge(exact.length() * words * words.bit_length())
         return dense.coeffs()
 
     def echelon(self, rows: Sequence[Sequence[Element]]) -> list[list[Element]]:

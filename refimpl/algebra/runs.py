@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import Any
+
+from flint import fmpq
 
 from refimpl.algebra.budget import charge
 from refimpl.algebra.errors import LimitError
@@ -14,6 +17,7 @@ from refimpl.algebra.rationals import Exponent, simplest
 MAX_ARRAY_BITS = 1 << 34
 # FLINT multiplies term by term when one array is this short.
 _SHORT = 6
+_BLOCK = 64
 
 
 def pay(steps: int, length: int, bits: int) -> None:
@@ -73,9 +77,7 @@ class Run:
         return Run(self.field, simplest(self.start + places * self.step), self.step, dense)
 
     def values(self) -> Sequence[int | Element]:
-        # Over QQ each coefficient is brought to lowest terms.
-        words = self.height >> 6
-        charge(self.length * (2 + words * words.bit_length() // 2))
+        charge(self.length * (2 + (self.height >> 9)))
         return self.field.listed(self.dense)
 
     def terms(self) -> dict[Exponent, Element]:
@@ -127,6 +129,28 @@ class Run:
         start = min(self.start, other.start)
         _pay_for_pass(self.length + other.length, self.height + other.height)
         return Run(self.field, start, step, self.refined(step, start) + other.refined(step, start))
+
+    def over(self, divisor: Run, length: int) -> Run:
+        """The first places of a quotient of polynomials over the integers, term by term.
+
+        The divisor starts with the constant 1, and its lattice holds this one.
+        """
+        field, spread = self.field, self.step // divisor.step if self.length > 1 else 1
+        weights: list[tuple[int, Any]] = [
+            (k, -c) for k, c in enumerate(divisor.values()) if k and c
+        ]
+        pay(length, length, 0)
+        terms: list[Any] = [0] * length
+        terms[: self.length * spread : spread] = self.values()
+        terms += [0] * divisor.length
+        for first in range(0, length, _BLOCK):
+            for place in range(first, min(first + _BLOCK, length)):
+                if value := terms[place]:
+                    for k, weight in weights:
+                        terms[place + k] += weight * value
+            bits = max(fmpq(terms[place + k]).height_bits() for k, _ in [(0, 0), *weights])
+            pay(_BLOCK * (1 + len(weights)) * (1 + (bits >> 10)), place, bits)
+        return Run(field, self.start, divisor.step, field.polynomial(terms[:length]))
 
     def times(self, other: Run, step: Exponent, length: int) -> Run:
         """The first `length` places of the product."""

@@ -7,6 +7,7 @@ from math import floor, gcd, lcm
 from operator import attrgetter
 
 from refimpl.algebra.exponents import Grid
+from refimpl.algebra.prime_fields import PrimeField
 from refimpl.algebra.problem import Ring, SeriesSpace, Space
 from refimpl.algebra.series import Series
 from refimpl.fast.full_basis import FullBasis
@@ -90,6 +91,7 @@ class Solver:
         basis, field, denominator = self._basis, self._field, self._normal_denominator(grid)
         if not (
             isinstance(basis, SeriesBasis)
+            and isinstance(field, PrimeField)
             and grid
             and denominator
             and is_long_run(self._polygon, Fraction(grid.numerators[-1], denominator))

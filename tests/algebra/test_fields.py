@@ -109,3 +109,14 @@ def test_a_fraction_may_be_missing_from_a_prime_field():
     assert field.rational(Fraction(1, 2)) == field.integer(4)
     with pytest.raises(InputError, match="division by zero"):
         field.rational(Fraction(1, 14))
+
+
+def test_factoring_with_a_parameter_over_a_large_prime():
+    field = read_field("GF(2^521-1)(t)")
+    t = field.symbols["t"]
+    assert len(factor(field, [-t, *[field.zero] * 5, t])) == 6
+    try:
+        assert len(factor(field, [-t * t * field.integer(9), field.zero, field.one])) == 2
+    except InputError as error:
+        words = str(error)
+        assert "cannot be factored here" in words

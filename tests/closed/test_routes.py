@@ -97,3 +97,15 @@ def test_a_report_without_r(tmp_path):
     page = path.read_text("utf-8")
     assert page.index("in closed form") < page.index("needs neither set")
     assert run("verify", path).exit_code == 0
+
+
+@pytest.mark.parametrize("first", ["1-x", "1-2*x+x^3", "3-3*x^2"])
+def test_a_long_run_with_a_short_divisor_is_cheap_and_right(first):
+    answer = answered(
+        f"({first})*A(x) = A(x^2)*({first.replace('x', '0')}) + x/7",
+        "--upto",
+        9000,
+        "--budget",
+        10**7,
+    )
+    assert len(answer["particular"]) > 4000
