@@ -21,8 +21,17 @@ class Row:
     terms: Mapping[tuple[int, int], Series]
     rhs: Series
 
+    @property
+    def order(self) -> int:
+        return max(i for i, _ in self.terms)
 
-@dataclass(frozen=True)
+    @property
+    def ordered_terms(self) -> list[tuple[tuple[int, int], Series]]:
+        """As they are printed: by falling i, then by unknown."""
+        return sorted(self.terms.items(), key=lambda term: (-term[0][0], term[0][1]))
+
+
+@dataclass(frozen=True, repr=False)
 class System:
     """As many equations as unknowns. Powers of z may be negative or fractional."""
 
@@ -48,13 +57,27 @@ class System:
     def field(self) -> Field:
         return self.rows[0].rhs.field
 
-    def __str__(self) -> str:
-        return "\n".join(map(self._spell, self.rows))
+    @property
+    def has_rhs(self) -> bool:
+        return any(row.rhs for row in self.rows)
 
-    def _spell(self, row: Row) -> str:
-        z = self.variable
-        terms = (
-            (a.spell(z), f"{self.unknowns[k]}({spell_power(z, self.radix**i)})")
-            for (i, k), a in sorted(row.terms.items(), key=lambda term: (-term[0][0], term[0][1]))
+    def __repr__(self) -> str:
+        return f"<System {', '.join(str(self).splitlines())} over {self.field}>"
+
+    def __str__(self) -> str:
+        return "\n".join(self._spell(row.ordered_terms, row.rhs) for row in self.rows)
+
+    def by_unknowns(self) -> str:
+        """Text in which, as far as the rows allow, the unknowns first appear in their order."""
+        return ", ".join(
+            self._spell(sorted(row.ordered_terms, key=lambda term: term[0][1]), row.rhs)
+            for row in self.rows
         )
-        return f"{spell_sum(terms)} = {row.rhs.spell(z)}"
+
+    def _spell(self, terms: list[tuple[tuple[int, int], Series]], rhs: Series) -> str:
+        z = self.variable
+        products = (
+            (a.spell(z), f"{self.unknowns[k]}({spell_power(z, self.radix**i)})")
+            for (i, k), a in terms
+        )
+        return f"{spell_sum(products)} = {rhs.spell(z)}"
