@@ -19,14 +19,14 @@ from certify.crosscheck.program import Program
 from certify.crosscheck.scope import Scope
 from certify.crosscheck.stored import judge_stored, read_problem
 from certify.crosscheck.summary import Lines, summary
+from certify.crosscheck.systems import data_of
 from certify.files import require_separate, write_atomically
 from refimpl.algebra.problem import RINGS, Ring
 from refimpl.algebra.rationals import spell_integer
-from refimpl.printing.json_answer import problem_data
 from refimpl.reading.files import read_json
 
 DEFAULT_TIMEOUT = 30.0
-_CHOICE_OF_PROBLEMS = ("cases", "seed", "field", "ring", "homogeneous")
+_CHOICE_OF_PROBLEMS = ("cases", "seed", "field", "ring", "homogeneous", "systems")
 _NAME = ("mahler", "crosscheck")
 
 
@@ -56,6 +56,7 @@ _NAME = ("mahler", "crosscheck")
     help="The ring of solutions; by default hahn.",
 )
 @click.option("--homogeneous", is_flag=True, help="Send no equation with a right-hand side.")
+@click.option("--systems", is_flag=True, help="Send systems, as matrices, in place of equations.")
 @click.option(
     "--timeout",
     type=float,
@@ -75,6 +76,7 @@ def command(
     field: tuple[str, ...],
     ring: Ring,
     homogeneous: bool,
+    systems: bool,
     timeout: float,
     problem: str | None,
     answers: str | None,
@@ -105,10 +107,11 @@ def command(
         invocation = _Invocation(["--problem", problem], program, timeout)
         outcome = _examine(invocation, [("the given problem", read_problem(read_json(problem)))])
     else:
-        scope = Scope.read(field, ring, homogeneous)
+        scope = Scope.read(field, ring, homogeneous, systems)
         options = ["--cases", spell_integer(cases), "--seed", spell_integer(seed), "--ring", ring]
         options += [word for given in scope.fields for word in ("--field", given.name)]
-        invocation = _Invocation(options + ["--homogeneous"] * homogeneous, program, timeout)
+        options += ["--homogeneous"] * homogeneous + ["--systems"] * systems
+        invocation = _Invocation(options, program, timeout)
         outcome = _examine(invocation, cases_of(scope, cases, seed), scope)
     context.exit(_tell(outcome, invocation, output))
 
@@ -137,7 +140,7 @@ class _Invocation:
         # A program that broke off may have done so only after the problems that came before.
         if not failure.shrinking or failure.problem is None:
             return [("Replay", whole)]
-        alone = self.spell("--problem", json.dumps(problem_data(failure.problem)))
+        alone = self.spell("--problem", json.dumps(data_of(failure.problem)))
         return [("Replay", alone), ("Whole run", whole)]
 
 

@@ -35,6 +35,7 @@ def cross_check(
     fields: str | Iterable[str] = "QQ",
     ring: Ring = "hahn",
     homogeneous: bool = False,
+    systems: bool = False,
 ) -> CrossCheck:
     """Put problems to `function`, and raise CheckError unless its answers are right.
 
@@ -47,7 +48,7 @@ def cross_check(
     for name, value in (("cases", cases), ("seed", seed)):
         if not isinstance(value, int):
             raise InputError(f"{name} must be a whole number, not {value!r}")
-    scope = Scope.read([fields] if isinstance(fields, str) else fields, ring, homogeneous)
+    scope = Scope.read([fields] if isinstance(fields, str) else fields, ring, homogeneous, systems)
 
     def ask(problem: dict[str, object], deadline: float) -> object:
         try:
@@ -60,7 +61,7 @@ def cross_check(
         again = (
             f"cross_check(function, cases={_literal(cases)}, seed={_literal(seed)}, "
             f"fields={[field.name for field in scope.fields]}, ring={ring!r}, "
-            f"homogeneous={homogeneous})"
+            f"homogeneous={homogeneous}{', systems=True' * systems})"
         )
         return [("Replay", "call the function on the problem above"), ("Whole run", again)]
 

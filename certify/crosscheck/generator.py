@@ -123,7 +123,7 @@ def _goals(scope: Scope) -> list[_Goal]:
     return [goal for goal in goals if scope.allows_rhs or goal.recipe not in with_rhs]
 
 
-def _dealt(random: Random, deck: Sequence[_Item]) -> Iterator[_Item]:
+def dealt(random: Random, deck: Sequence[_Item]) -> Iterator[_Item]:
     """Every item comes once before any comes again, which independent draws would not ensure."""
     while True:
         yield from random.sample(deck, len(deck))
@@ -137,7 +137,7 @@ def _draw(goal: _Goal, recipes: Recipes, scope: Scope) -> Problem:
             continue
         problem = posed(equation, scope.ring)
         if scope.ring == "rational":
-            if problem in scope:
+            if scope.holds(equation, scope.ring):
                 return problem
             goal = _Goal(Recipes.quotient, ())
             continue
@@ -153,6 +153,6 @@ def _draw(goal: _Goal, recipes: Recipes, scope: Scope) -> Problem:
 def generate(scope: Scope, seed: int) -> Iterator[Problem]:
     # Seeded by text, since Random would take −1 and 1 for the same seed.
     random = Random(f"{seed:x}")
-    fields, radices = _dealt(random, scope.fields), _dealt(random, _RADICES)
+    fields, radices = dealt(random, scope.fields), dealt(random, _RADICES)
     for goal in cycle(_goals(scope)):
         yield _draw(goal, Recipes(random, next(fields), next(radices)), scope)

@@ -1,16 +1,18 @@
 """Compares an answer with the certified one, as spaces of series restricted to E."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import cast
 
 from certify.certified import certified
+from certify.certified_systems import certified_system
 from certify.crosscheck.claims import Claim, read_claim
 from certify.crosscheck.findings import Fault, Finding, counted, printable
 from certify.crosscheck.rational import check_rational
-from certify.crosscheck.scope import require_servable
+from certify.crosscheck.scope import require_servable, require_system_ring
 from certify.crosscheck.solutions import (
     Position,
     Solution,
@@ -26,11 +28,13 @@ from certify.crosscheck.solutions import (
     spell_twist,
     terms_of,
 )
+from certify.crosscheck.systems import AnyProblem, SystemProblem, check_system
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.errors import LimitError
 from refimpl.algebra.exponents import listed
 from refimpl.algebra.problem import FullSpace, Problem, RationalSpace, SeriesSpace, Space
 from refimpl.algebra.rationals import spell_rational
+from refimpl.algebra.system_space import SystemSpace
 from refimpl.api.computation import Computation
 
 _SHOWN_PLACES = 4
@@ -40,7 +44,7 @@ _SHOWN_PLACES = 4
 class Reference:
     """Our own answer, which the checker has accepted."""
 
-    space: Space | RationalSpace
+    space: Space | RationalSpace | SystemSpace
     certificate: dict[str, object]
 
 
@@ -53,8 +57,13 @@ class Judgement:
     caveat: str = ""
 
 
-def judge(problem: Problem, reply: object, *, may_be_partial: bool = False) -> Judgement:
+def judge(problem: AnyProblem, reply: object, *, may_be_partial: bool = False) -> Judgement:
     """Raises Unsupported for a reply that declines, and a Finding for one that is no answer."""
+    if isinstance(problem, SystemProblem):
+        require_system_ring(problem.ring)
+        computation, space = problem.solved(Budget())
+        reference = Reference(space, certified_system(computation, space).certificate)
+        return _judged(reference, partial(check_system, problem, space, reply))
     if problem.ring == "rational":
         return _judge_rational(problem, reply)
     require_servable(problem.ring, problem.equation.field, has_rhs=bool(problem.equation.rhs))
@@ -71,10 +80,17 @@ def judge(problem: Problem, reply: object, *, may_be_partial: bool = False) -> J
 def _judge_rational(problem: Problem, reply: object) -> Judgement:
     computation = Computation(problem, "fast", Budget())
     reference = Reference(computation.rational_space, certified(computation).certificate)
+    check = partial(check_rational, problem.equation, computation.rational_space, reply)
+    return _judged(reference, check)
+
+
+def _judged(reference: Reference, check: Callable[[], None]) -> Judgement:
     try:
-        with computation.budget.paying("comparing the answers"):
-            check_rational(problem.equation, computation.rational_space, reply)
+        with Budget().paying("comparing the answers"):
+            check()
     except Finding as finding:
+        if finding.fault is Fault.GARBAGE:
+            raise
         return Judgement(reference, finding)
     return Judgement(reference, None)
 

@@ -14,11 +14,12 @@ from certify.crosscheck.outcome import Agreement, Failure, Outcome, result_of
 from certify.crosscheck.scope import Scope
 from certify.crosscheck.shrink import shrink_equation, shrink_exponents
 from certify.crosscheck.solutions import series_of
+from certify.crosscheck.systems import AnyProblem, data_of, generate_systems
 from certify.crosscheck.vectors import vector_problems
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.problem import Problem, RationalSpace
 from refimpl.algebra.rationals import spell_integer
-from refimpl.printing.json_answer import problem_data
+from refimpl.algebra.system_space import SystemSpace
 
 DEFAULT_CASES = 100
 SHRINK_SECONDS = 20.0
@@ -31,7 +32,7 @@ Ask = Callable[[dict[str, object], float], object]
 The second argument is a time of `time.monotonic` after which the reply is of no use.
 """
 
-Case = tuple[str, Problem]
+Case = tuple[str, AnyProblem]
 
 
 def cases_of(scope: Scope, count: int, seed: int) -> Iterator[Case]:
@@ -39,8 +40,13 @@ def cases_of(scope: Scope, count: int, seed: int) -> Iterator[Case]:
     if count < 1:
         shown = printable(spell_integer(count))
         raise InputError(f"the number of cases must be at least 1, not {shown}")
-    vectors = [(f"vector {name}", p) for name, p in vector_problems() if p in scope][: count // 2]
-    generated = zip(range(len(vectors) + 1, count + 1), generate(scope, seed), strict=False)
+    vectors = [
+        (f"vector {name}", p) for name, p in vector_problems() if scope.holds(p.equation, p.ring)
+    ][: count // 2]
+    drawn: Iterator[AnyProblem] = (
+        generate_systems(scope, seed) if scope.systems else generate(scope, seed)
+    )
+    generated = zip(range(len(vectors) + 1, count + 1), drawn, strict=False)
     shown = printable(spell_integer(seed), 40)
     return chain(vectors, ((f"problem {number} of seed {shown}", p) for number, p in generated))
 
@@ -58,10 +64,10 @@ def run(ask: Ask, cases: Iterable[Case]) -> Outcome:
 
 
 def _attempt(
-    ask: Ask, name: str, problem: Problem, deadline: float = math.inf
+    ask: Ask, name: str, problem: AnyProblem, deadline: float = math.inf
 ) -> Agreement | Failure:
     try:
-        reply = ask(problem_data(problem), deadline)
+        reply = ask(data_of(problem), deadline)
     except Finding as finding:
         return Failure(name, finding, problem)
     try:
@@ -81,7 +87,7 @@ class _Search:
     deadline: float
     asked: int = 0
 
-    def fails(self, problem: Problem) -> bool:
+    def fails(self, problem: AnyProblem) -> bool:
         self._require_time()
         self.asked += 1
         try:
@@ -107,7 +113,7 @@ class _Search:
 def _telling(failure: Failure) -> list[Fraction]:
     if failure.finding.fault is not Fault.MISSING or failure.reference is None:
         return []
-    if isinstance(space := failure.reference.space, RationalSpace):
+    if isinstance(space := failure.reference.space, RationalSpace | SystemSpace):
         return []
     supports = (series.support for series in series_of(space))
     return [exponent for support in supports for exponent in support[:_TELLING_TERMS]]
@@ -115,7 +121,7 @@ def _telling(failure: Failure) -> list[Fraction]:
 
 def shrunk(ask: Ask, failure: Failure, scope: Scope, seconds: float = SHRINK_SECONDS) -> Failure:
     """The same kind of failure on the smallest problem that `seconds` are enough to find."""
-    if failure.problem is None or failure.finding.fault.ends_the_dialogue:
+    if not isinstance(failure.problem, Problem) or failure.finding.fault.ends_the_dialogue:
         return failure
     search = _Search(ask, failure, time.monotonic() + seconds)
     ending = ""

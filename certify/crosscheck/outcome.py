@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from certify.crosscheck.findings import Finding, counted, excerpt, printable
 from certify.crosscheck.judge import Judgement, Reference
+from certify.crosscheck.systems import AnyProblem
 from refimpl.algebra.errors import MahlerError
-from refimpl.algebra.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -15,7 +15,7 @@ class Failure:
 
     name: str
     finding: Finding
-    problem: Problem | None = None
+    problem: AnyProblem | None = None
     reply: str = ""
     reference: Reference | None = None
     shrinking: str = ""
@@ -33,7 +33,7 @@ class Agreement:
 
 
 def result_of(
-    name: str, problem: Problem, reply: object, judgement: Judgement
+    name: str, problem: AnyProblem, reply: object, judgement: Judgement
 ) -> Agreement | Failure:
     if judgement.finding:
         return Failure(name, judgement.finding, problem, excerpt(reply), judgement.reference)

@@ -29,7 +29,7 @@ def shrink_equation(problem: Problem, scope: Scope, fails: Callable[[Problem], b
                 tried.add(equation)
                 # The fault may lie in an exponent of the first problem rather than in its equation.
                 candidate = posed(equation, problem.ring, problem.exponents)
-                if candidate in scope and is_small(equation) and fails(candidate):
+                if scope.holds(equation, problem.ring) and is_small(equation) and fails(candidate):
                     return candidate
         return None
 

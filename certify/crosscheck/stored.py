@@ -1,25 +1,30 @@
 """Judges answers that were written down beforehand, each beside its problem."""
 
 from collections.abc import Iterator
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from certify.crosscheck.findings import Fault, Finding, Unsupported, excerpt, printable_value
 from certify.crosscheck.judge import judge
 from certify.crosscheck.outcome import Agreement, Failure, Outcome, result_of
+from certify.crosscheck.systems import AnyProblem, SystemProblem
 from refimpl.algebra.errors import InputError, LimitError, MahlerError
 from refimpl.algebra.exponents import of_height
 from refimpl.algebra.problem import Problem
+from refimpl.algebra.system import System
 from refimpl.api.exponent_sets import DEFAULT_HEIGHT
-from refimpl.reading.equations import one_equation
 from refimpl.reading.files import read_json_records
 from refimpl.reading.problems import Defaults, read_request
 
 
-def read_problem(data: object) -> Problem:
+def read_problem(data: object) -> AnyProblem:
     """A JSON problem, with the defaults of `mahler solve`."""
     request = read_request(data, Defaults())
     exponents = of_height(DEFAULT_HEIGHT) if request.exponents is None else request.exponents
-    return Problem(one_equation(request.equation), exponents, request.ring)
+    if isinstance(request.equation, System):
+        return SystemProblem(
+            request.equation, exponents, request.ring, cast(dict[str, object], data)
+        )
+    return Problem(request.equation, exponents, request.ring)
 
 
 def judge_stored(stream: BinaryIO) -> Outcome:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 
 from certify.crosscheck.findings import Fault, counted, printable
 from certify.crosscheck.outcome import Failure, Outcome
+from certify.crosscheck.systems import data_of
 from refimpl.algebra.exponents import spell_exponents
-from refimpl.printing.json_answer import problem_data
 
 Lines = list[tuple[str, str]]
 """Pairs of a label and a text."""
@@ -64,7 +64,7 @@ def evidence(failure: Failure) -> Lines:
     """The problem and both answers, as JSON."""
     lines = []
     if failure.problem is not None:
-        lines.append(("Problem", json.dumps(problem_data(failure.problem))))
+        lines.append(("Problem", json.dumps(data_of(failure.problem))))
     if failure.reply:
         lines.append(("Its answer", failure.reply))
     if failure.reference is not None:

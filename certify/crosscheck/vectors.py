@@ -5,7 +5,7 @@ from functools import cache
 from importlib.resources import files
 
 from certify.crosscheck.stored import read_problem
-from refimpl.algebra.problem import Problem
+from certify.crosscheck.systems import AnyProblem
 
 
 def _lines(name: str) -> list[str]:
@@ -22,12 +22,16 @@ def rational_lines() -> list[str]:
     return _lines("rational.jsonl")
 
 
+def system_lines() -> list[str]:
+    return _lines("systems.jsonl")
+
+
 def certificate_lines() -> list[str]:
     """Each has `name`, `catches`, `valid`, `check` and `certificate`."""
     return _lines("certificates.jsonl")
 
 
 @cache
-def vector_problems() -> tuple[tuple[str, Problem], ...]:
-    vectors = map(json.loads, [*vector_lines(), *rational_lines()])
+def vector_problems() -> tuple[tuple[str, AnyProblem], ...]:
+    vectors = map(json.loads, [*vector_lines(), *rational_lines(), *system_lines()])
     return tuple((vector["name"], read_problem(vector["problem"])) for vector in vectors)
