@@ -9,6 +9,9 @@
     def _(valuation, operator, f):
         ensure(...)     # sees the result and the input, and nothing of the body
 
+A conclusion that is a bound lets any valid bound pass. Where the paper prints the bound's value,
+a second check, under `@….formula`, holds the body to that value.
+
 Nothing here is an `assert`, so `python -O` changes nothing.
 """
 
@@ -108,6 +111,7 @@ class Statement(Generic[P, R]):
         self._source = source
         self._body = body
         self._conclusion: Callable[Concatenate[R, P], None] | None = None
+        self._formula: Callable[Concatenate[R, P], None] | None = None
         update_wrapper(self, source)
 
     def conclusion(
@@ -117,10 +121,19 @@ class Statement(Generic[P, R]):
         self._conclusion = check
         return check
 
+    def formula(
+        self, check: Callable[Concatenate[R, P], None]
+    ) -> Callable[Concatenate[R, P], None]:
+        """Attach a postcondition that a call must meet, but that `check` does not ask of others."""
+        self._formula = check
+        return check
+
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         with within_budget():
             result = self._provide(*args, **kwargs)
             self.check(result, *args, **kwargs)
+            if self._formula is not None:
+                self._test(self._formula, result, *args, **kwargs)
         return result
 
     def _provide(self, *args: P.args, **kwargs: P.kwargs) -> R:
@@ -134,9 +147,19 @@ class Statement(Generic[P, R]):
         """Raise CheckError unless `result`, wherever it came from, meets the conclusion."""
         if self._conclusion is None:
             raise CheckError(f"{self.name} has no conclusion to check")
+        self._test(self._conclusion, result, *args, **kwargs)
+
+    def _test(
+        self,
+        postcondition: Callable[Concatenate[R, P], None],
+        result: R,
+        /,
+        *args: P.args,
+        **kwargs: P.kwargs,
+    ) -> None:
         try:
             with within_budget():
-                self._conclusion(result, *args, **kwargs)
+                postcondition(result, *args, **kwargs)
         except (UnmetError, OutsideHypothesesError) as failure:
             raise self._blame(failure, {"result": result}, *args, **kwargs) from None
 

@@ -79,7 +79,7 @@ def _(found: tuple[Point, ...], operator: Operator, rhs: Series, mu: Fraction) -
     (x0, y0), (x1, y1) = hull.vertices[k : k + 2]
     edge = [
         (x, y)
-        for x, y in _lowest_points(operator, rhs)
+        for x, y in (*((0, q) for q in rhs.support), *polygon_of(operator).points)
         if x0 <= x <= x1 and (y - y0) * (x1 - x0) == (y1 - y0) * (x - x0)
     ]
     ensure(list(found) == edge, "they are the points on the edge of slope μ", edge=edge)

@@ -28,6 +28,9 @@ def _(valuation: Extended, operator: Operator, f: Series) -> None:
     ensure(valuation >= psi, "val L(f) ≥ ψ(val f)", ψ=psi)
     if f.valuation not in polygon.seeds:
         ensure(valuation == psi, "val L(f) = ψ(val f) away from −S(L)", ψ=psi)
+    else:
+        expected = min(image(operator, f).terms, default=INFINITY)
+        ensure(valuation == expected, "it is the least exponent of L(f)", expected=expected)
 
 
 @statement("Lemma 12")
@@ -51,6 +54,9 @@ def _(possible: frozenset[Extended], operator: Operator, rhs: Series, f: Series)
     for v in possible:
         psi = min(polygon.projections(v)) if isinstance(v, Fraction) else INFINITY
         ensure(v in polygon.seeds or psi == rhs.valuation, "each is in −S(L) or π(val rhs)", v=v)
+    ensure(possible.issuperset(polygon.seeds), "all of −S(L) is among them")
+    images = {polygon.psi(v) if isinstance(v, Fraction) else INFINITY for v in possible}
+    ensure(rhs.valuation in images, "π(val rhs) is among them")
 
 
 @statement("Corollary 13")

@@ -6,6 +6,7 @@ from fractions import Fraction
 from math import floor
 
 from refimpl.algebra.operator import Operator
+from refimpl.paper import printed
 from refimpl.paper.contracts import ensure, require, statement
 from refimpl.paper.exact import exact_receptacle
 from refimpl.paper.hypotheses import (
@@ -48,6 +49,14 @@ def _(iota: int | None, operator: Operator, v: Fraction) -> None:
     chain = shortest_chain(operator, v)
     in_window = iota is not None and 0 < len(chain) <= iota + 1
     ensure((v in exact_receptacle(operator)) == in_window, "v ∈ V ⇔ v ∈ V_ι(v)", chain=chain)
+
+
+@membership_index.formula
+def _(iota: int | None, operator: Operator, v: Fraction) -> None:
+    if iota is not None:
+        kappa, tau = polygon_of(operator).kappa, printed.tau(operator)
+        expected = floor(printed.chain_limit(operator, kappa, tau, v))
+        ensure(iota == expected, "it is ⌊(n + 1)·(v + μ_κ)/τ + h(v)⌋", expected=expected)
 
 
 @statement("Algorithm 23")
@@ -162,6 +171,14 @@ def _(
     ensure(len(chain) - 1 < bound, "M < the bound", M=len(chain) - 1)
 
 
+@chain_bound_in_piece.formula
+def _(
+    bound: Fraction, operator: Operator, k: int, theta: Fraction, chain: Sequence[Fraction]
+) -> None:
+    expected = printed.chain_limit(operator, k, theta, max(chain))
+    ensure(bound == expected, "it is the printed bound", expected=expected)
+
+
 @statement("Lemma 28")
 def chain_bound(operator: Operator, chain: Sequence[Fraction]) -> Fraction:
     """A chain in V has at most (n + 1)·(v_M + μ_κ)/τ + h(v_M) steps.
@@ -178,3 +195,10 @@ def chain_bound(operator: Operator, chain: Sequence[Fraction]) -> Fraction:
 @chain_bound.conclusion
 def _(bound: Fraction, operator: Operator, chain: Sequence[Fraction]) -> None:
     ensure(len(chain) - 1 <= bound, "M ≤ the bound", M=len(chain) - 1)
+
+
+@chain_bound.formula
+def _(bound: Fraction, operator: Operator, chain: Sequence[Fraction]) -> None:
+    kappa, tau = polygon_of(operator).kappa, printed.tau(operator)
+    expected = printed.chain_limit(operator, kappa, tau, max(chain))
+    ensure(bound == expected, "it is the printed bound", expected=expected)

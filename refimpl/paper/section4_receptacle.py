@@ -97,6 +97,11 @@ def _(
     sample = sorted(islice(sets, _SAMPLE))
     for v in sample:
         ensure(v in exact, "the exact recursion finds the element in V", v=v)
+        ensure(v <= ceiling, "the sets stop at the ceiling", v=v)
+        # Above, the body's own shortcut chose the steps that stay under the ceiling.
+        if (sets.level(v) or 0) < index:
+            kept = all(w in sets for w in polygon.successors(v) if w <= ceiling)
+            ensure(kept, "only what is above the ceiling is left out", v=v)
     for v, w in pairwise(sample):
         ensure(v < exact.next_above(v) <= w, "V has a least element above v", v=v, w=w)
     for f in beginnings:

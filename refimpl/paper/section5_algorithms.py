@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refimpl.algebra.operator import Operator
+from refimpl.paper import printed
 from refimpl.paper.contracts import ensure, require, statement
 from refimpl.paper.exact import exact_receptacle
 from refimpl.paper.hypotheses import ensure_gap_bound, require_depth, require_slope
@@ -127,8 +128,14 @@ def tau_bound(operator: Operator) -> TauBound:
 
 @tau_bound.conclusion
 def _(found: TauBound, operator: Operator) -> None:
-    exact = exact_receptacle(operator)
-    ensure(0 < found.tau <= exact.tau, "0 < τ̆ ≤ τ", τ=exact.tau)
+    exact, tau = exact_receptacle(operator), printed.tau(operator)
+    ensure(0 < found.tau <= tau, "0 < τ̆ ≤ τ", τ=tau)
     ensure(found.thetas.keys() == exact.seed_gaps.keys(), "each seed has a bound")
     for seed, theta in found.thetas.items():
         ensure_gap_bound(operator, seed, theta)
+
+
+@tau_bound.formula
+def _(found: TauBound, operator: Operator) -> None:
+    expected = min([printed.spacing(operator), *found.thetas.values()])
+    ensure(found.tau == expected, "τ̆ is the least of the θ_k and 1/(d·ℓ^n)", expected=expected)

@@ -7,6 +7,7 @@ from heapq import heappop, heappush
 
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.rationals import INFINITY, Extended
+from refimpl.paper import printed
 from refimpl.paper.contracts import definition, ensure, require, statement
 from refimpl.paper.exact import exact_receptacle
 from refimpl.paper.hypotheses import (
@@ -46,6 +47,12 @@ def _(found: BaseGap, operator: Operator, v: Fraction) -> None:
     gap = exact_receptacle(operator).gap(v)
     ensure(found.gap == gap, "it is ε(v)", ε=gap)
     ensure_gap_bound(operator, v, found.bound)
+
+
+@base_gap.formula
+def _(found: BaseGap, operator: Operator, v: Fraction) -> None:
+    expected = 1 if found.gap is INFINITY else found.gap
+    ensure(found.bound == expected, "the bound is ε(v), or 1 for +∞")
 
 
 @statement("Lemma 31")
@@ -176,6 +183,13 @@ def _require_bounds(
         require_gap_bound(operator, w, bounds[w])
 
 
+def _ensure_minimum(
+    operator: Operator, w: Fraction, bound: Fraction, gaps: Mapping[Fraction, Extended]
+) -> None:
+    expected = printed.minimum_of_lemma_37(operator, w, gaps)
+    ensure(bound == expected, "it is the minimum in Lemma 37", w=w, expected=expected)
+
+
 @statement("Proposition 35")
 def bounds_on_tree(
     operator: Operator, k: int, theta: Fraction, v: Fraction, below: Mapping[Fraction, Fraction]
@@ -216,9 +230,28 @@ def _(
             children = [lower for _, lower in polygon.preimages(w) if lower != w]
             ensure(all(child in heights for child in children), "every vertex has a bound", w=w)
             heights[w] = 1 + max(heights[child] for child in children)
-    span = (v - polygon.seed(k)) / min(theta, polygon.spacing)
-    limit = (polygon.order + 1) * span + require_depth(polygon, v) + 1
+    limit = printed.chain_limit(operator, k, theta, v) + 1
     ensure(heights[v] <= limit, "the height is within its bound", height=heights[v], limit=limit)
+
+
+@bounds_on_tree.formula
+def _(
+    bounds: Mapping[Fraction, Fraction],
+    operator: Operator,
+    k: int,
+    theta: Fraction,
+    v: Fraction,
+    below: Mapping[Fraction, Fraction],
+) -> None:
+    polygon, labels = polygon_of(operator), {v}
+    for w, bound in bounds.items():
+        rest = theta - polygon.slopes[k - 1] - w
+        if rest > 0:
+            ensure(bound == (below[w] if rest > theta else rest), "a leaf has its bound", w=w)
+        else:
+            _ensure_minimum(operator, w, bound, bounds)
+            labels.update(lower for _, lower in polygon.preimages(w) if lower != w)
+    ensure(bounds.keys() == labels, "only the labels of the tree have bounds")
 
 
 @statement("Lemma 37")
@@ -240,6 +273,12 @@ def _(bound: Fraction, operator: Operator, w: Fraction) -> None:
     ensure(not inside, "V_3 has nothing between w and w + the bound", inside=inside)
 
 
+@bound_from_exact_gaps.formula
+def _(bound: Fraction, operator: Operator, w: Fraction) -> None:
+    gap = exact_receptacle(operator).gap
+    _ensure_minimum(operator, w, bound, {v: gap(v) for _, v in polygon_of(operator).preimages(w)})
+
+
 @statement("Proposition 38")
 def bound_at_seed(operator: Operator, k: int, below: Mapping[Fraction, Fraction]) -> Fraction:
     """Bounds on ε over Δ(−μ_{k−1}) give one on ε(−μ_{k−1}), by the minimum of Lemma 37."""
@@ -253,3 +292,8 @@ def bound_at_seed(operator: Operator, k: int, below: Mapping[Fraction, Fraction]
 @bound_at_seed.conclusion
 def _(bound: Fraction, operator: Operator, k: int, below: Mapping[Fraction, Fraction]) -> None:
     ensure_gap_bound(operator, polygon_of(operator).seed(k - 1), bound)
+
+
+@bound_at_seed.formula
+def _(bound: Fraction, operator: Operator, k: int, below: Mapping[Fraction, Fraction]) -> None:
+    _ensure_minimum(operator, -polygon_of(operator).slopes[k - 2], bound, below)

@@ -78,6 +78,7 @@ def _(f: Series, operator: Operator, inside: Collection[Fraction], g: Series, te
     rest = g - image(operator, f)
     ensure(_in_gamma(operator, inside, *f.terms), "supp f ⊂ Γ")
     ensure(not rest or len(f.terms) == terms, "L(f) = g, or f has all the terms asked for")
+    ensure(len(f.terms) <= terms, "f has no more terms than were asked for")
     ensure(_in_lambda(operator, inside, *rest.terms), "g − L(f) is on Λ", rest=rest)
     if f:
         reach = polygon_of(operator).psi(f.support[-1])

@@ -8,6 +8,7 @@ from math import floor
 from refimpl.algebra.errors import LimitError
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.rationals import spell_integer
+from refimpl.paper import printed
 from refimpl.paper.contracts import definition, ensure, require, statement
 from refimpl.paper.exact import exact_receptacle
 from refimpl.paper.hypotheses import require_depth, require_members, require_slope
@@ -117,6 +118,14 @@ def _(
     ensure(last <= c, "R_c = R", constant_from=last)
 
 
+@closure_bound.formula
+def _(
+    c: int, operator: Operator, exponents: Collection[Fraction], depth: int, ceiling: Fraction
+) -> None:
+    expected = printed.rounds(operator, depth, ceiling, printed.tau(operator))
+    ensure(c == expected, "c = ⌊(n + 1)·(N + μ_κ)/τ⌋ + H", expected=expected)
+
+
 @statement("Lemma 59")
 def closure_maximum(operator: Operator, exponents: Collection[Fraction]) -> Fraction:
     """R reaches no higher than E ∪ −S(L).
@@ -187,3 +196,24 @@ def _(
     for r in expected:
         level = found.window.level(r)
         ensure(level is not None and level <= found.index, "R ⊂ V_M", r=r)
+    # Theorem 17 checks the steps of the window. It remains to see where they end.
+    layers = found.window.layers
+    ensure(len(layers) <= found.index + 1, "the window stops at V_M")
+    ensure(all(v <= ceiling for v in found.window), "the window stops at N")
+    if len(layers) <= found.index:
+        following = (w for v in layers[-1] for w in polygon_of(operator).successors(v))
+        closed = all(w in found.window for w in following if w <= ceiling)
+        ensure(closed, "the window reaches V_M")
+
+
+@closure_in_window.formula
+def _(
+    found: BoundedClosure,
+    operator: Operator,
+    exponents: Collection[Fraction],
+    depth: int,
+    ceiling: Fraction,
+    tau: Fraction,
+) -> None:
+    expected = len(operator.coefficients) * printed.rounds(operator, depth, ceiling, tau)
+    ensure(found.index == expected, "M = (n + 1)·(⌊(n + 1)·(N + μ_κ)/τ̆⌋ + H)", expected=expected)

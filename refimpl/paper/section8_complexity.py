@@ -7,11 +7,13 @@ from refimpl.algebra.exponents import of_height
 from refimpl.algebra.field import Element
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.series import Series
+from refimpl.paper import printed
 from refimpl.paper.contracts import ensure, require, statement
 from refimpl.paper.exact import exact_receptacle
 from refimpl.paper.hypotheses import image
 from refimpl.paper.ledger import spend
 from refimpl.paper.polygon import polygon_of
+from refimpl.paper.section4_receptacle import receptacle
 from refimpl.paper.section6_star import basis_by_elimination
 from refimpl.paper.section7_closure import exact_closure, rounds
 from refimpl.paper.section8_solving import compute_solutions
@@ -146,3 +148,18 @@ def _(sizes: Sizes, operator: Operator, height: int) -> None:
     ensure(_grows_slowly(sizes.window, polygon.kappa, points), "card V_i ≤ κ·(card P(L))^i")
     ensure(len(sizes.closure) <= sizes.rounds + 1, "R = R_c")
     ensure(_grows_slowly(sizes.closure, sizes.exponents, points), "card R_i ≤ card E·(card P(L))^i")
+
+
+@sizes_at_height.formula
+def _(sizes: Sizes, operator: Operator, height: int) -> None:
+    polygon, exponents = polygon_of(operator), of_height(height)
+    ensure(sizes.exponents == len(set(exponents)), "it counts E_N")
+    ensure(sizes.depth == max(polygon.depth(v) or 0 for v in exponents), "H is that of E_N")
+    top, tau = Fraction(height), printed.tau(operator)
+    ensure(sizes.rounds == printed.rounds(operator, sizes.depth, top, tau), "c is that of τ")
+    index = (operator.order + 1) * printed.rounds(operator, sizes.depth, top, sizes.tau)
+    ensure(sizes.index == index, "M is that of τ̆")
+    first = tuple(map(len, receptacle(operator, 2, top).layers))
+    ensure(sizes.window[:3] == first, "it counts V_0, V_1 and V_2")
+    closure = exact_closure(operator, frozenset(exponents))
+    ensure(sizes.closure == tuple(map(len, closure.layers)), "it counts the R_i")

@@ -7,6 +7,7 @@ from fractions import Fraction
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.problem import SeriesSpace
 from refimpl.algebra.series import Series
+from refimpl.paper import printed
 from refimpl.paper.contracts import ensure, statement
 from refimpl.paper.exact import exact_receptacle
 from refimpl.paper.hypotheses import require_solutions
@@ -39,6 +40,17 @@ def _restricted(basis: Sequence[Series], exponents: Collection[Fraction]) -> Ser
     return SeriesSpace(tuple(f.support[0] for f in basis), tuple(f.restrict(wanted) for f in basis))
 
 
+def _ensure_restriction(
+    space: SeriesSpace, basis: Sequence[Series], exponents: frozenset[Fraction], condition: str
+) -> None:
+    """Term by term, since a slip in `_restricted` would be on both sides of a comparison."""
+    found = [(f.field, dict(f.terms)) for f in space.basis]
+    expected = [(f.field, {e: c for e, c in f.terms.items() if e in exponents}) for f in basis]
+    ensure(found == expected and space.particular is None, condition, basis=basis)
+    valuations = [min(f.terms) for f in basis]
+    ensure(list(space.valuations) == valuations, "the valuations are those of the whole solutions")
+
+
 @statement("Algorithm 61")
 def compute_solutions(operator: Operator, exponents: Collection[Fraction]) -> Computation:
     """Computes the restrictions to E of a basis of the solutions, through τ̆, V_M, R and C_R.
@@ -69,8 +81,30 @@ def _(found: Computation, operator: Operator, exponents: Collection[Fraction]) -
     exact, inside = exact_receptacle(operator), frozenset(found.closure.sets)
     members = [v for v in exponents if v in exact]
     ensure(has_star_over(operator, members, inside), "R has the property ⋆_{E∩V,V}")
-    expected = _restricted(basis_by_elimination(operator, inside), members)
-    ensure(found.space == expected, "it is the basis of C_R restricted to E", expected=expected)
+    basis, wanted = basis_by_elimination(operator, inside), frozenset(exponents)
+    _ensure_restriction(found.space, basis, wanted, "it is the basis of C_R restricted to E")
+    ensure(0 < found.tau <= printed.tau(operator), "0 < τ̆ ≤ τ")
+    fits = found.depth >= 0 and all(
+        (polygon_of(operator).depth(v) or 0) <= found.depth for v in members
+    )
+    ensure(fits, "H ≥ 0 and d·ℓ^H·(E ∩ V) ⊂ Z")
+    ensure(all(r <= found.ceiling for r in inside), "N bounds R")
+    ensure(all(r in found.closure.window for r in inside), "R ⊂ V_M")
+
+
+@compute_solutions.formula
+def _(found: Computation, operator: Operator, exponents: Collection[Fraction]) -> None:
+    polygon = polygon_of(operator)
+    if not polygon.seeds:
+        ensure(
+            found.depth == found.ceiling == found.closure.index == 0, "in order 0, H = N = M = 0"
+        )
+        return
+    depths = {v: h for v in (*exponents, *polygon.seeds) if (h := polygon.depth(v)) is not None}
+    ensure(found.depth == max(depths.values()), "H is least")
+    ensure(found.ceiling == max(depths), "N = max E ∪ −S(L)")
+    rounds = printed.rounds(operator, found.depth, found.ceiling, found.tau)
+    ensure(found.closure.index == len(operator.coefficients) * rounds, "M is that of τ̆, H and N")
 
 
 @statement("Theorem 62")
@@ -96,8 +130,8 @@ def _(
 ) -> None:
     wanted = frozenset(exponents)
     inside = exact_closure(operator, wanted)
-    expected = _restricted(basis_by_elimination(operator, frozenset(inside)), wanted)
-    ensure(space == expected, "it is a basis of the solutions, restricted to E", expected=expected)
+    basis = basis_by_elimination(operator, frozenset(inside))
+    _ensure_restriction(space, basis, wanted, "it is a basis of the solutions, restricted to E")
     ensure(space.dimension <= operator.order, "there are at most n of them")
     if wanted.issuperset(polygon_of(operator).seeds):
         at_seeds = [f.restrict(polygon_of(operator).seeds) for f in space.basis]

@@ -1,6 +1,17 @@
 from refimpl import INFINITY
 from refimpl.paper import Hull, Point
-from tests.paper.values import FOREIGN, ORDER_0, ZERO, L, introduction, q, qs, series, table
+from tests.paper.values import (
+    FOREIGN,
+    ORDER_0,
+    ZERO,
+    L,
+    introduction,
+    operator,
+    q,
+    qs,
+    series,
+    table,
+)
 
 P_0, P_1, P_2, P_3 = Point(1, q(0)), Point(2, q(0)), Point(4, q(1)), Point(2, q(1))
 POLE = Point(0, q(-1))
@@ -8,6 +19,8 @@ POLE = Point(0, q(-1))
 
 def test_section_3_1(it):
     it.on(ORDER_0, ZERO).gives(Hull((P_0,), ()))
+    many_sided = operator("z^16", "z^8", "z^4", "z^2", "1")
+    it.on(many_sided, ZERO).gives(qs("-8 -2 -1/2 -1/4"), lambda hull: hull.slopes)
     it.on(L, series("-1:1 5:1")).gives(Hull((POLE, P_2), qs("1/2")))
     it.rejects(Hull((P_0, P_1, P_2), qs("0 1/2")), "from the first column")
     it.rejects(Hull((POLE, P_1, P_2), qs("1/2 1/2")), "the slopes increase")
@@ -68,6 +81,7 @@ def test_lemma_11(it):
     it.on(L, ZERO).gives(INFINITY)
     it.on(L, series("-1/2:1")).gives(q(-1, 2))
     it.rejects(q(-2), "≥ ψ(val f)")
+    it.rejects(q(-1), "the least exponent of L(f)")
     it.on(L, series("-1/4:1 3:1")).gives(q(-1, 2))
     it.rejects(q(0), "away from −S(L)")
     it.refuses(L, FOREIGN, lacking="field of L")
@@ -75,6 +89,9 @@ def test_lemma_11(it):
 
 def test_lemma_12(it):
     it.on(L, ZERO, ZERO).gives({INFINITY, *qs("-1/2 0")})
+    it.rejects(frozenset({INFINITY, q(0)}), "all of −S(L)")
+    it.on(L, series("-1/2:-2 0:1"), series("-1/2:1")).gives(set(qs("-1/2 -1/4 0")))
+    it.rejects(frozenset(qs("-1/2 0")), "π(val rhs) is among")
     it.on(L, series("1:-2 2:-1 3:1 5:1"), series("1:1")).gives(set(qs("-1/2 0 1")))
     it.rejects(frozenset(qs("-1/2 0")), "val f is one of them")
     it.rejects(frozenset(qs("-1/2 0 1 2")), "each is in −S(L)")

@@ -12,7 +12,16 @@ def test_definition_16():
         assert (v in computable) == is_member(L, v)
 
 
+def test_a_set_of_exponents_holds_nothing_but_rationals():
+    sets = Layers([SEEDS])
+    for members in sets, exact_receptacle(L):
+        assert 0 in members
+        assert None not in members
+    assert sets != set(SEEDS)
+
+
 def test_theorem_17(it):
+    it.on(ONE_POINT, 5).gives(((0,),), lambda sets: sets.layers)
     it.on(ORDER_0, 5).gives(0, len)
     it.on(L, 3, q(0)).gives(Layers([SEEDS, qs("-1/4"), qs("-1/8"), qs("-1/16")]))
     it.rejects(Layers([SEEDS, qs("-1/4"), qs("-1/8")]), "π(Ψ(V_i)) ⊂ V_{i+1}")
@@ -23,6 +32,7 @@ def test_theorem_17(it):
     it.rejects(Layers([SEEDS, qs("-1/4 1 2")]), "V_{i+1} ⊂ π(Ψ(V_i))")
     it.on(L, 0, INFINITY, [series("1/4:1")]).rejects(Layers([SEEDS]), "supp f ⊂ V")
     it.refuses(L, 0, INFINITY, [series("1/4:1")], lacking="val L(f) > ψ(max supp f)")
+    it.refuses(L, 0, INFINITY, [series("-1/2:1 1/4:1")], lacking="val L(f) > ψ(max supp f)")
     it.refuses(L, 0, INFINITY, [FOREIGN], lacking="field of L")
     it.refuses(L, -1, lacking="not negative")
 

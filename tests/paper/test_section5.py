@@ -63,6 +63,7 @@ def test_proposition_35(it):
     it.refuses(L, 2, q(1, 4), q(-1, 4), table("-3/4:1"), lacking="≤ ε(w)")
     it.refuses(L, 2, q(1, 2), q(-1, 4), below, lacking="≤ ε(w)")
     it.refuses(L, 1, q(1, 4), q(-1, 4), below, lacking="−μ_k < v")
+    it.refuses(L, 2, q(1, 4), q(-1, 2), below, lacking="−μ_k < v")
 
 
 def test_lemma_37(it):
@@ -74,6 +75,8 @@ def test_lemma_37(it):
 
 
 def test_proposition_38(it):
+    # Δ(4) is 1, and ε(1) = 1 is given as an `int`.
+    it.on(operator("z^4", "1", "z^4"), 2, {q(1): 1}).gives(4)
     it.on(L, 2, table("-1/2:1/4 -1/4:1/16")).gives(q(1, 4))
     it.rejects(q(1), BOUND)
     it.refuses(L, 1, {}, lacking="2 ≤ k ≤ κ")
@@ -93,6 +96,8 @@ def test_algorithm_42(it):
     it.on(L, 1, qs("1/8"), q(0)).gives(q(1, 4))
     it.rejects(q(3, 4), BOUND)
     it.refuses(L, 1, (), q(0), lacking="are given")
+    it.refuses(L, -1, qs("1/4 1/4 1/4"), q(-1), lacking="are given")
+    it.refuses(L, 1, qs("0"), q(-1), lacking="0 < θ_i")
     it.refuses(L, 1, qs("1/2"), q(0), lacking="θ_i ≤ ε(−μ_i)")
     it.refuses(L, 0, qs("1/4 1/2"), q(0), lacking="θ_i ≤ ε(−μ_i)")
     it.refuses(L, 1, qs("1/4"), q(1, 2), lacking="v ≤ −μ_k")

@@ -19,6 +19,13 @@ def test_hypothesis_1():
     assert not is_receptacle(ONE_POINT, {q(0), q(1, 3)}, window)
     solved = operator("-1-z^2", "1+z")
     assert is_receptacle(solved, range(9), (), [series("0:1 1:1")])
+    # Closure is tested from the seeds too, and supports apart from it.
+    assert not is_receptacle(L, NO_STAR, ())
+    # 1 + z + z² + z³ + z⁴ solves this, and one step from 0 reaches only 1, 5, 6 and 10.
+    longer, reached = operator("-1+z^10", "1+z-z^5-z^6"), {0, 1, 5, 6, 10}
+    assert is_receptacle(longer, reached, ())
+    assert not is_receptacle(longer, reached, (), [series("0:1 1:1 2:1 3:1 4:1")])
+    assert not is_receptacle(L, {q(0), q(1)}, ())
     with pytest.raises(InputError, match=r"^Hypothesis 1.*L\(f\) = 0"):
         is_receptacle(L, R, window, [G])
 
@@ -46,6 +53,7 @@ def test_theorem_46(it):
     it.on(L, R, [series("0:1")]).rejects((f,), "restrict into C_R")
     it.refuses(L, NO_STAR, lacking="⋆_V")
     it.refuses(L, R, [f], lacking="L(f) = 0")
+    it.refuses(L, R, [FOREIGN], lacking="field of L")
     it.refuses(L, R, (), -1, lacking="not negative")
 
 
@@ -55,6 +63,7 @@ def test_proposition_48(it):
     it.rejects(series("-1/4:-1 -1/16:2"), "supp f ⊂ Γ")
     it.rejects(series("-1/8:-1"), "all the terms")
     it.rejects(series("-1/8:-1 -1/16:1"), "val(L(f) − g) >")
+    it.on(L, R, L(series("1:3")), 0).rejects(series("1:3"), "no more terms")
     it.refuses(L, NO_STAR, G, 2, lacking="⋆_V")
     it.refuses(L, R, series("-1/2:1"), 2, lacking="supp g ⊂ Λ")
     it.refuses(L, R, FOREIGN, 2, lacking="field of L")
@@ -87,6 +96,7 @@ def test_lemma_51(it):
     it.on(L, R, series("1:3 2:1")).gives(series("1:-3/2"))
     it.rejects(series("2:1"), "at γ = π(val g)")
     it.rejects(series("1:3/2"), "> val g")
+    it.refuses(L, NO_STAR, G, lacking="⋆_V")
     it.refuses(L, R, ZERO, lacking="g ≠ 0")
     it.refuses(L, R, series("0:1"), lacking="supp g ⊂ Λ")
 
@@ -98,6 +108,8 @@ def test_lemma_52(it):
     it.refuses(L, R, q(0), q(1), lacking="γ ∈ Γ")
     it.refuses(L, R, q(-1, 8), q(1, 4), lacking="λ ∈ Λ")
     it.refuses(L, R, q(1), q(-1, 2**20), lacking="λ > ψ(x)")
+    it.refuses(L, R, q(-1, 2**22), q(-1, 2**20), lacking="λ > ψ(x)")
+    it.refuses(L, NO_STAR, q(-1, 8), q(-1, 8), lacking="⋆_V")
 
 
 def test_lemma_53(it):
@@ -107,6 +119,7 @@ def test_lemma_53(it):
     it.rejects(series("-1/8:1"), "both series begin")
     it.refuses(L, R, G, (first[0], q(-1, 16)), second, lacking="val(L(f) − g) > ψ(y)")
     it.refuses(L, R, G, first, (second[0], q(-1, 4)), lacking="y ∈ Γ")
+    it.refuses(L, NO_STAR, G, first, second, lacking="⋆_V")
 
 
 def test_lemma_54(it):
@@ -114,6 +127,9 @@ def test_lemma_54(it):
     it.on(L, R, q(1), family).gives(series("-1/8:3 1/2:5"))
     it.rejects(series("-1/8:3 1/2:5 1:7"), "below y")
     it.rejects(series("-1/8:3"), "f = f_x up to x")
+    it.on(L, R, q(1), dict(reversed(family.items()))).gives(series("-1/8:3 1/2:5"))
+    it.refuses(L, NO_STAR, q(1), family, lacking="⋆_V")
+    it.refuses(L, R, q(1), {q(0): ZERO}, lacking="x ∈ Γ")
     it.refuses(L, R, q(0), {}, lacking="y ∈ Γ")
     it.refuses(L, R, q(1, 2), family, lacking="x < y")
     it.refuses(L, R, INFINITY, {**family, q(-1, 8): ZERO}, lacking="f_x = f_x′")

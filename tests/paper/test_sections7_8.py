@@ -50,6 +50,9 @@ def test_proposition_60(it):
     it.rejects(replace(found, sets=Layers([SETS[0]])), "the R_i of Theorem 56")
     it.rejects(replace(found, window=receptacle(L, 2, q(0))), "R ⊂ V_M")
     it.rejects(replace(found, index=2), "R ⊂ V_M")
+    it.rejects(replace(found, index=44), "stops at V_M")
+    it.rejects(replace(found, window=receptacle(L, 3, q(1))), "stops at N")
+    it.rejects(replace(found, window=receptacle(L, 44, q(0))), "reaches V_M")
     it.refuses(L, E, 3, q(0), q(1, 4), lacking="τ̆ ≤ τ")
     it.refuses(L, qs("-1/3"), 3, q(0), q(1, 8), lacking="Z_{d,ℓ}")
 
@@ -61,6 +64,13 @@ def test_algorithm_61(it):
     it.rejects(replace(found, space=replace(SPACE, basis=(series("-1/16:8"),))), "basis of C_R")
     it.rejects(replace(found, space=SeriesSpace((), ())), "basis of C_R")
     it.rejects(replace(found, closure=replace(found.closure, sets=Layers([SMALLEST_R]))), "⋆")
+    it.rejects(replace(found, space=replace(SPACE, valuations=E)), "the valuations")
+    whole = series("-1/2:1 -1/4:-2 -1/8:4 -1/16:-8 0:-1/3")
+    it.rejects(replace(found, space=replace(SPACE, basis=(whole,))), "restricted to E")
+    it.rejects(replace(found, tau=q(1, 4)), "τ̆ ≤ τ")
+    it.rejects(replace(found, depth=2), "d·ℓ^H")
+    it.rejects(replace(found, ceiling=q(-1, 16)), "N bounds R")
+    it.rejects(replace(found, closure=replace(found.closure, window=receptacle(L, 1))), "R ⊂ V_M")
     it.refuses(L, [0.5], lacking="a Fraction")
     it.refuses(L, iter(E), lacking="iterator")
 
@@ -88,6 +98,7 @@ def test_proposition_63(it):
     it.rejects(replace(sizes, closure=(7, 22)), "card R_i")
     it.refuses(operator("-1", "1"), 2, lacking="n ≥ 2")
     it.refuses(L, 1, lacking="S(L) ⊂ E_N")
+    it.refuses(operator("z^3", "1", "1"), 2, lacking="S(L) ⊂ E_N")
     it.refuses(L, 0, lacking="N ≥ 1")
 
 
