@@ -1,11 +1,13 @@
 """Each test shows a printed form fail, and what holds instead. docs/errata.md lists them."""
 
+from itertools import pairwise
 from math import ceil, log
 
 import pytest
 
 from refimpl import InputError, paper
 from refimpl.algebra.exponents import of_height
+from refimpl.paper.exact import exact_receptacle
 from refimpl.paper.polygon import polygon_of
 from tests.paper.values import E_8, ORDER_0, R_0, L, operator, q, qs, series
 
@@ -115,3 +117,23 @@ def test_tau_is_below_the_inverse_of_the_printed_bound():
 def test_5512_is_the_count_three_steps_earlier():
     sets = paper.receptacle(L, 618, q(8))
     assert (len(sets), len(sets[615])) == (5539, 5512)
+
+
+@pytest.mark.parametrize("drawn", [L, operator("z^3", "1", "1", "z^2", radix=3)])
+def test_the_next_element_is_never_a_seed(drawn):
+    polygon = polygon_of(drawn)
+    for low, high in pairwise(polygon.seeds):
+        assert paper.second_member(drawn) < high
+        for share in qs("0 1/3 1/2 99/100"):
+            w = low + share * (high - low)
+            assert w < paper.successors(drawn, w)[1] < high
+
+
+@pytest.mark.parametrize(
+    "drawn", [L, operator("z^3", "1+z", "z^2"), operator("-1-z", "z", radix=3)]
+)
+def test_the_bounds_on_epsilon_and_tau_are_exact(drawn):
+    exact = exact_receptacle(drawn)
+    assert paper.tau_bound(drawn) == paper.TauBound(exact.tau, exact.seed_gaps)
+    for v in (q(k, drawn.radix**2) for k in range(-6, 14)):
+        assert paper.gap_bound(drawn, v) == exact.gap(v)
