@@ -126,7 +126,8 @@ def lattice_point(draw: Draw, operator: Operator) -> Fraction:
 def any_point(draw: Draw, operator: Operator) -> Fraction:
     """A rational, mostly in Z_{d,ℓ}."""
     if rarely(draw):
-        return draw(exponents(max_height=5)) + one_of(draw, (Fraction(1, 11), 0))
+        v = draw(exponents(max_height=5))
+        return v + one_of(draw, (Fraction(1, 11), Fraction(0)))
     return lattice_point(draw, operator)
 
 

@@ -180,7 +180,7 @@ def _(draw: Draw) -> Instance:
     f, seeds = _near_seeds(draw, operator), polygon_of(operator).seeds
     if rarely(draw):
         f = Series(operator.field)
-    elif seeds and draw(st.booleans()):
+    elif len(seeds) > 0 and draw(st.booleans()):
         # Only a series that begins at a seed can make the inequality strict.
         seed = one_of(draw, seeds)
         f = series_on(draw, operator, [seed, *(gamma for gamma in f.terms if gamma > seed)])

@@ -46,7 +46,8 @@ def _ensure_restriction(
     """Term by term, since a slip in `_restricted` would be on both sides of a comparison."""
     found = [(f.field, dict(f.terms)) for f in space.basis]
     expected = [(f.field, {e: c for e, c in f.terms.items() if e in exponents}) for f in basis]
-    ensure(found == expected and space.particular is None, condition, basis=basis)
+    homogeneous = space == SeriesSpace(space.valuations, space.basis)
+    ensure(found == expected and homogeneous, condition, basis=basis)
     valuations = [min(f.terms) for f in basis]
     ensure(list(space.valuations) == valuations, "the valuations are those of the whole solutions")
 
