@@ -85,6 +85,9 @@ def command(
             page = system_report_page(system, space, checked, output)
         else:
             computation = Computation(problem_of(request, choice), "fast", steps)
+            # The page, its command and its certificate each spell the whole equation.
+            bits = sum(a.bits for a in (*request.equation.coefficients, request.equation.rhs))
+            steps.require(bits // 3, "writing the equation into the report")
             checked = certified(computation)
             steps.task = "writing the report"
             page = report_page(computation, checked, output)

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from certify.cli.common import WholeNumber
-from certify.files import write_atomically
+from certify.cli.common import WholeNumber, page_option
+from certify.files import require_separate, write_atomically
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.rationals import spell_integer
 
@@ -38,7 +38,7 @@ MAX_EXAMPLES = 1_000_000
     metavar="NAME",
     help='Run just this one, as in 11, "Lemma 11" or valuation_of_image; repeatable.',
 )
-@click.option("-o", "--output", metavar="FILE.html", help="Also write the result as a page.")
+@page_option()
 @click.option("--json", "as_json", is_flag=True, help="Print one line of JSON.")
 @click.option("--list", "only_list", is_flag=True, help="List the statements, and run none.")
 @click.option(
@@ -68,6 +68,7 @@ def command(
         raise click.UsageError("--list runs nothing, so there is no page for -o.")
     if output is not None and (Path(output).is_dir() or not Path(output).parent.is_dir()):
         raise InputError(f"cannot write {output}: it is not a file in an existing folder")
+    require_separate([output], [])
     names = _chosen(only)
 
     from certify.statements.summary import data, listing, listing_data, page, summary

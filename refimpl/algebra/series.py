@@ -141,6 +141,11 @@ class Series:
         return self._run.height if self._run else self.field.height_of(self.table.values())
 
     @cached_property
+    def bits(self) -> int:
+        """Roughly the memory that its coefficients take."""
+        return sum(map(self.field.bits, self.table.values()))
+
+    @cached_property
     def _price(self) -> int:
         """The steps of one pass over the table."""
         if self._run:

@@ -15,7 +15,7 @@ from refimpl.algebra.field import Element, Field
 from refimpl.algebra.operator import require_radix
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import Ring
-from refimpl.algebra.quotients import Quotient, cleared
+from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.ring import SkewPolynomial
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import abridge
@@ -23,7 +23,12 @@ from refimpl.algebra.system import System
 from refimpl.reading.divisors import linear_form
 from refimpl.reading.evaluation import FREE, Evaluator, Form
 from refimpl.reading.fonts import require_one_font
-from refimpl.reading.limits import Work, require_exponent_digits, require_order, require_size
+from refimpl.reading.limits import (
+    Work,
+    cleared_within_limits,
+    require_exponent_digits,
+    require_order,
+)
 from refimpl.reading.names import OPERATOR, Names, names_of_equation, usual_variable
 from refimpl.reading.prose import set_prose_aside
 from refimpl.reading.radix import first_misfit, fit_radix
@@ -225,9 +230,6 @@ def _cleared(
     """The equation times its least common denominator; negative powers stay."""
     order, zero = max(coefficients, default=0), Quotient.whole(Series(names.field))
     require_exponent_digits(order * (radix.bit_length() - 1))
-    with charging(work.spend):
-        *left, right = cleared([*(coefficients.get(i, zero) for i in range(order + 1)), rhs])
-        require_size(map(Quotient.whole, (*left, right)))
-        # Whoever takes the equation will list its terms.
-        work.spend(40 * sum(len(a.table) for a in (*left, right)))
+    parts = [*(coefficients.get(i, zero) for i in range(order + 1)), rhs]
+    *left, right = cleared_within_limits(parts, work)
     return Equation(radix, tuple(left), right, names.function or "y", names.variable)

@@ -1,11 +1,13 @@
 """The stated limits on input (docs/equations.md), and the count of work that enforces them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from refimpl.algebra.budget import charging
 from refimpl.algebra.errors import LimitError
 from refimpl.algebra.prime_fields import QQ
-from refimpl.algebra.quotients import Quotient
+from refimpl.algebra.quotients import Quotient, cleared
 from refimpl.algebra.rationals import exponent_bits
+from refimpl.algebra.series import Series
 
 MAX_FILE_CHARACTERS = 64 << 20
 MAX_JSON_VALUES = 6_000_000
@@ -27,6 +29,7 @@ MAX_TERMS = 200_000
 MAX_DIGITS = 1_000_000
 # Exponents become `Fraction`s, whose arithmetic takes quadratic time.
 MAX_EXPONENT_DIGITS = 200_000
+MAX_POLYNOMIAL_BITS = 1 << 28
 MAX_MODULUS_DEGREE = 256
 # The degree of a modulus times the bits of its largest coefficient, over QQ and over GF(p).
 MAX_RATIONAL_MODULUS_BITS = 1 << 18
@@ -141,3 +144,18 @@ class Work:
                 f"the input has more than {MAX_TOKENS:,} numbers, names and signs, "
                 "which is the limit"
             )
+
+
+def cleared_within_limits(values: Sequence[Quotient], work: Work) -> list[Series]:
+    """The polynomials of one equation, once its denominators are cleared."""
+    with charging(work.spend):
+        polynomials = cleared(values)
+        require_size(map(Quotient.whole, polynomials))
+        # Whoever takes the equation will list its terms.
+        work.spend(40 * sum(len(a.table) for a in polynomials))
+    if any(a.bits > MAX_POLYNOMIAL_BITS for a in polynomials):
+        raise LimitError(
+            f"an expanded polynomial would take more than {MAX_POLYNOMIAL_BITS >> 23} MiB, "
+            "which is the limit"
+        )
+    return polynomials

@@ -11,14 +11,19 @@ from refimpl.algebra.field import Field
 from refimpl.algebra.operator import require_radix
 from refimpl.algebra.prime_fields import QQ
 from refimpl.algebra.problem import Ring
-from refimpl.algebra.quotients import Quotient, cleared
+from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.rationals import Exponent, exponent_bits, simplest
 from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import abridge
 from refimpl.algebra.system import Row, System
 from refimpl.reading.evaluation import FREE, Evaluator, Form, has_unknown
 from refimpl.reading.fonts import require_one_font
-from refimpl.reading.limits import Work, require_exponent_digits, require_size, require_unknowns
+from refimpl.reading.limits import (
+    Work,
+    cleared_within_limits,
+    require_exponent_digits,
+    require_unknowns,
+)
 from refimpl.reading.names import Names, names_of_system
 from refimpl.reading.radix import fit_radix
 from refimpl.reading.scalars import read_scalars
@@ -156,8 +161,5 @@ def system_from_matrix(
 
 
 def _row(terms: Mapping[tuple[int, int], Quotient], rhs: Quotient, work: Work) -> Row:
-    *left, right = cleared([*terms.values(), rhs])
-    require_size(map(Quotient.whole, (*left, right)))
-    # Whoever takes the system will list its terms.
-    work.spend(40 * sum(len(a.table) for a in (*left, right)))
+    *left, right = cleared_within_limits([*terms.values(), rhs], work)
     return Row(dict(zip(terms, left, strict=True)), right)

@@ -1,4 +1,4 @@
-"""The witness of a system, as docs/system-certificates.md defines it."""
+"""The witness of a system, as docs/certificate-systems.md defines it."""
 
 from collections.abc import Sequence
 from fractions import Fraction

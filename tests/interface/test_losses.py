@@ -67,6 +67,7 @@ def test_a_redirection_is_not_written_over(line, words, folder):
         (["crosscheck", "-o", "log", "--", sys.executable, "log"], "the input file"),
         (["report", STERN, "-o", "a.pdf"], "print it from a browser"),
         (["report", STERN, "-o", "a.TEX"], "HTML, not .tex"),
+        (["statements", "-o", "a.pdf"], "HTML, not .pdf"),
         (["crosscheck", "-o", "a.pdf", "--", *SILENT], "HTML, not .pdf"),
     ],
 )

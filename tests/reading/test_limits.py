@@ -88,3 +88,10 @@ def test_a_problem_of_too_many_lines(beginning):
 )
 def test_factoring_and_inverses_are_priced_by_their_coefficients(arguments, status):
     assert run(*arguments).exit_code == status
+
+
+def test_an_equation_too_long_to_spell(tmp_path):
+    with pytest.raises(LimitError, match="32 MiB"):
+        read_equation("y(z) = 3^200000*(1+z)^1000*y(z^2)")
+    result = run("report", "y(z) = 3^200000*(1+z)^500*y(z^2)", "-o", tmp_path / "report.html")
+    assert (result.exit_code, "writing the equation" in result.stderr) == (3, True)

@@ -1,6 +1,6 @@
 """The checks of a system: it is equivalent to one equation, whose certificate it holds.
 
-docs/system-certificates.md defines them, and proves that they suffice. Read rows (check 2),
+docs/certificate-systems.md defines them, and proves that they suffice. Read rows (check 2),
 gauge (3), then solutions or quotients (4, 5).
 """
 
