@@ -1,4 +1,4 @@
-"""Documents of format 1, for each kind of field and each ring. Never edit or regenerate them."""
+"""Stored documents, for each kind of field and each shape. Never edit or regenerate them."""
 
 import json
 import subprocess
@@ -11,6 +11,7 @@ from tests.support import run
 
 STORED = Path(__file__).with_name("format1.jsonl")
 RECORDS = list(map(json.loads, STORED.read_text("utf-8").splitlines()))
+FORMAT_2 = list(map(json.loads, STORED.with_name("format2.jsonl").read_text("utf-8").splitlines()))
 each_record = pytest.mark.parametrize("record", RECORDS, ids=lambda record: record["name"])
 
 
@@ -30,6 +31,14 @@ def test_the_problem_gets_the_same_answer(record):
 def test_the_answers_are_judged_right():
     result = run("crosscheck", "--answers", STORED)
     assert (result.exit_code, f"{len(RECORDS)} right" in result.stdout) == (0, True)
+
+
+@pytest.mark.parametrize("record", FORMAT_2, ids=lambda record: record["name"])
+def test_documents_of_format_2_open(record):
+    result = run("verify", "-", stdin=json.dumps(record["certificate"]))
+    assert (result.exit_code, result.stdout.startswith("Verified")) == (0, True)
+    result = run(*record["command"], "-f", "-", "--json", stdin=json.dumps(record["problem"]))
+    assert json.loads(result.stdout) == record["answer"]
 
 
 def test_pickles_of_version_0_1_load_in_a_fresh_process():
