@@ -1,4 +1,4 @@
-"""Measures the figures of docs/performance.md side by side, and prints them as a table.
+"""Measures the first table of docs/performance.md.
 
     python benchmarks/run.py [PROBLEMS.jsonl]
 
@@ -7,19 +7,25 @@ orders 5 to 8 stand in. The exit status is 1 if a target is missed.
 """
 
 import json
-import os
-import subprocess
 import sys
-import time
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import partial, reduce
 from operator import mul
 from pathlib import Path
 from random import Random
-from tempfile import TemporaryFile
 from typing import Any
-from zlib import crc32
+
+from measuring import (
+    EXAMPLE,
+    MAHLER,
+    REPEATS,
+    STERN,
+    Row,
+    cpu_time,
+    in_process,
+    print_table,
+    whole_process,
+)
 
 import certify
 import refimpl
@@ -30,54 +36,8 @@ from refimpl.algebra.problem import Problem
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import ExponentChoice
 
-EXAMPLE = "z*y(z^4) + (z-1)*y(z^2) - 2*y(z) = 0"
-STERN = "A(x) = (1+x+x^2)*A(x^2)"
 PARTITIONS = "A(x) = A(x^2)/(1-x)"
 THUE_MORSE = "y(z) = (1-z)/z*y(z^2) + z^2/(1-z^2)"
-MAHLER = str(Path(sys.executable).with_name("mahler"))
-REPEATS = 3
-
-
-@dataclass(frozen=True)
-class Row:
-    work: str
-    measured: str
-    target: str
-    is_met: bool
-
-
-@dataclass(frozen=True)
-class Usage:
-    seconds: float
-    mebibytes: int
-    checksum: int
-
-
-def cpu_time(work: Callable[[], object]) -> float:
-    start = time.process_time()
-    work()
-    return time.process_time() - start
-
-
-def in_process(work: Callable[[], object]) -> float:
-    return min(cpu_time(work) for _ in range(REPEATS))
-
-
-def whole_process(*command: str, given: str = "") -> Usage:
-    """The run with the least CPU time, user and system together."""
-    usages = []
-    for _ in range(REPEATS):
-        with TemporaryFile("w+") as source, TemporaryFile() as output:
-            print(given, file=source, flush=True)
-            source.seek(0)
-            child = subprocess.Popen(command, stdin=source, stdout=output)
-            _, child.returncode, used = os.wait4(child.pid, 0)
-            if child.returncode:
-                raise SystemExit(f"{command} failed")
-            output.seek(0)
-            checksum = reduce(lambda crc, part: crc32(part, crc), iter(output.read1, b""), 0)
-        usages.append(Usage(used.ru_utime + used.ru_stime, used.ru_maxrss >> 10, checksum))
-    return min(usages, key=lambda usage: usage.seconds)
 
 
 def dense_problems() -> Iterator[str]:
@@ -219,29 +179,21 @@ def checking() -> Iterator[Row]:
     yield Row(
         "checking 10^5 terms of Stern's sequence in format 1, against 10^4",
         f"{long / short:.1f} times ({long:.2f} s, {short:.3f} s)",
-        "linear: at most 13 times",
+        "at most 13 times",
         long / short <= 13,
     )
 
 
-def main(path: str | None = None) -> int:
-    print("| work | measured | target |\n|---|---|---|")
-    missed = 0
+def rows(path: str | None = None) -> Iterator[Row]:
     # Processes come first: a child's peak memory counts its parent's at the moment of the fork.
-    for rows in (
-        large_problems(path),
-        long_runs(),
-        the_two_methods(),
-        single_questions(),
-        closed_route(),
-        polynomials(),
-        checking(),
-    ):
-        for row in rows:
-            print(f"| {row.work} | {row.measured} | {row.target}{': MISSED' * (not row.is_met)} |")
-            missed += not row.is_met
-    return 1 if missed else 0
+    yield from large_problems(path)
+    yield from long_runs()
+    yield from the_two_methods()
+    yield from single_questions()
+    yield from closed_route()
+    yield from polynomials()
+    yield from checking()
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:2]))
+    sys.exit(print_table(rows(*sys.argv[1:2])))

@@ -1,13 +1,15 @@
-"""Measures the figures of docs/terms.md, as whole processes. The exit status is 1 if one is missed.
+"""Measures the table on sequences in docs/performance.md.
 
-Usage: python benchmarks/sequences.py
+    python benchmarks/sequences.py
+
+The exit status is 1 if a target is missed.
 """
 
 import sys
 from collections.abc import Iterator
 from random import Random
 
-from run import MAHLER, whole_process
+from measuring import MAHLER, Row, print_table, whole_process
 
 import refimpl
 
@@ -43,15 +45,11 @@ def cases() -> Iterator[tuple[str, list[str], list[str], int]]:
     yield "a guess from 200 terms", ["guess"], known, 2
 
 
-def main() -> int:
-    print("| work | the slowest of three inputs | target |\n|---|---|---|")
-    missed = 0
+def rows() -> Iterator[Row]:
     for work, words, inputs, target in cases():
         seconds = max(whole_process(MAHLER, *words, "-f", "-", given=x).seconds for x in inputs)
-        missed += seconds >= target
-        print(f"| {work} | {seconds:.2f} s | under {target} s{': MISSED' * (seconds >= target)} |")
-    return 1 if missed else 0
+        yield Row(work, f"{seconds:.2f} s", f"under {target} s", seconds < target)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(print_table(rows(), "the slowest of three inputs"))

@@ -1,14 +1,18 @@
-"""Times systems in process, solved and verified, against the targets of docs/systems.md.
+"""Measures the table on systems in docs/performance.md.
 
-Usage: python benchmarks/systems.py [FILE.jsonl]. A file adds its JSON problems, one a line.
+    python benchmarks/systems.py [PROBLEMS.jsonl]
+
+A file adds its systems, one JSON problem a line. The exit status is 1 if a target is missed.
 """
 
 import json
 import sys
-import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from random import Random
+
+from measuring import Row, cpu_time, print_table
 
 import certify
 import refimpl
@@ -42,12 +46,12 @@ def automaton(states: int) -> refimpl.System:
 
 
 def cases(paths: list[str]) -> Iterator[Case]:
-    yield "size 2, radix 3, degree 40", dense(2, 40, 3), SMALL
-    yield "size 3, radix 2, degree 13", dense(3, 13, 2), SMALL
-    yield "size 3, radix 5, degree 8", dense(3, 8, 5), SMALL
-    yield "size 6, radix 2, degree 3", dense(6, 3, 2), LARGE
+    yield "dense, size 2, radix 3, degree 40", dense(2, 40, 3), SMALL
+    yield "dense, size 3, radix 2, degree 13", dense(3, 13, 2), SMALL
+    yield "dense, size 3, radix 5, degree 8", dense(3, 8, 5), SMALL
+    yield "dense, size 6, radix 2, degree 3", dense(6, 3, 2), LARGE
     yield "the same, with A(0) = 1", dense(6, 3, 2, is_unipotent=True), LARGE
-    yield "an automaton of 8 states", automaton(8), LARGE
+    yield "an automaton of 8 states, radix 2", automaton(8), LARGE
     for path in paths:
         for number, line in enumerate(Path(path).read_text("utf-8").splitlines(), 1):
             read = read_request(json.loads(line), Defaults()).equation
@@ -55,24 +59,13 @@ def cases(paths: list[str]) -> Iterator[Case]:
                 yield f"{Path(path).name}, line {number}", read, SMALL
 
 
-def seconds(system: refimpl.System, ring: str) -> float:
-    start = time.process_time()
-    if ring == "full":
-        certify.solve(system, ring="full", closed_form=True, upto=4)
-    else:
-        certify.solve(system)
-    return time.process_time() - start
-
-
-def main(paths: list[str]) -> int:
-    print(f"{'CPU seconds':32}{'hahn, on E':>12}{'full, closed':>14}{'target':>8}")
-    missed = 0
+def rows(paths: list[str]) -> Iterator[Row]:
     for name, system, target in cases(paths):
-        hahn, full = seconds(system, "hahn"), seconds(system, "full")
-        missed += max(hahn, full) > target
-        print(f"{name:32}{hahn:12.2f}{full:14.2f}{target:8.0f}", flush=True)
-    return 1 if missed else 0
+        hahn = cpu_time(partial(certify.solve, system))
+        full = cpu_time(partial(certify.solve, system, ring="full", closed_form=True, upto=4))
+        measured = f"{hahn:.2f} s; {full:.2f} s"
+        yield Row(name, measured, f"under {target:.0f} s", max(hahn, full) < target)
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(print_table(rows(sys.argv[1:]), "ring `hahn` on E; ring `full` in closed form"))

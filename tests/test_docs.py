@@ -1,7 +1,7 @@
 """Runs the examples of the README and of docs/ on the installed package, a page at a time.
 
 A `console` block holds commands after `$ `, each with its output; `...` stands for any text.
-A `pycon` block is a doctest.
+A `pycon` block is a doctest. The links between the pages are followed too.
 """
 
 import doctest
@@ -14,7 +14,7 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 COMMANDS = [
     "solve",
@@ -52,6 +52,30 @@ def run(command, folder):
 
 def matches(expected, found):
     return doctest.OutputChecker().check_output(expected, found, doctest.ELLIPSIS)
+
+
+def prose(page):
+    return re.sub(r"^```.*?^```$", "", page.read_text("utf-8"), flags=re.M | re.S)
+
+
+def links(page):
+    """The file and the anchor of each link within the project."""
+    for link in re.findall(r"\]\(([^)\s]+)\)", re.sub(r"`[^`]*`", "", prose(page))):
+        if "://" not in link:
+            path, _, anchor = link.partition("#")
+            yield (page.parent / path).resolve() if path else page, anchor
+
+
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def is_left_behind(target):
+    """CI also runs this file beside a copy of the README, docs/ and examples/ alone."""
+    is_copy = not (ROOT / "pyproject.toml").exists()
+    return is_copy and target.relative_to(ROOT).parts[0] not in ("README.md", "docs", "examples")
 
 
 def having(language):
@@ -93,6 +117,18 @@ def test_each_command_has_help(command, folder):
     result = run(f"mahler {command} --help", folder)
     assert result.returncode == 0
     assert result.stdout.startswith(f"Usage: mahler {command}")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_resolve(page):
+    for target, anchor in links(page):
+        if not is_left_behind(target):
+            assert target.exists()
+            assert not anchor or anchor in anchors(target), target.name
+
+
+def test_the_readme_links_to_every_page():
+    assert set(PAGES[1:]) <= {target for target, _ in links(PAGES[0])}
 
 
 def test_the_tour_runs(folder):
