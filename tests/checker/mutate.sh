@@ -1,7 +1,7 @@
 #!/bin/sh
 # Mutation-test the checker in FOLDER, outside the checkout. Needs mutmut 3.10 and pytest.
 # With `forms`, only the checks of format 2 are mutated, against their worked certificates.
-# docs/checker.md lists the mutants that are expected to survive.
+# docs/testing.md lists the mutants that are expected to survive.
 set -eu
 folder=${1:?usage: tests/checker/mutate.sh FOLDER [forms]}
 mutated='certify/checker/*' selected=tests/checker
