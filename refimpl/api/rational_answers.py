@@ -6,12 +6,15 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from refimpl.algebra.budget import Budget
+from refimpl.algebra.division import series_quotient
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.problem import Ring
 from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
-from refimpl.api.answers import Certifiable
+from refimpl.api.answers import Certifiable, Coefficient, Indexed, exported
 from refimpl.api.computation import Computation
+from refimpl.api.exponent_sets import Exponent, as_exponent
 from refimpl.printing.latex import quotient_latex
 from refimpl.printing.rational import describe_rational, rational_data, rational_latex
 
@@ -19,7 +22,15 @@ if TYPE_CHECKING:
     from refimpl.printing.to_sympy import Expression
 
 
-class RationalSolution:
+def coefficient_of(value: Quotient, exponent: Fraction, budget: Budget) -> Coefficient:
+    """In the expansion at 0. The question has a whole budget."""
+    budget.renew()
+    with budget.paying("expanding the series"):
+        series = series_quotient(value.numerator, value.denominator, exponent)
+    return exported(series.field, series.coefficient(exponent))
+
+
+class RationalSolution(Indexed):
     """numerator/denominator, where the denominator's lowest term is the constant 1."""
 
     def __init__(self, computation: Computation, value: Quotient) -> None:
@@ -37,6 +48,10 @@ class RationalSolution:
     @property
     def valuation(self) -> Fraction:
         return Fraction(self.numerator.lowest)
+
+    def coefficient(self, exponent: Exponent) -> Coefficient:
+        """That of z^exponent in its expansion at 0."""
+        return coefficient_of(self._value, as_exponent(exponent), self._computation.budget)
 
     def to_sympy(self) -> Expression:
         from refimpl.printing.to_sympy import in_symbols_of, series_to_sympy

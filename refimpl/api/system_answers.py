@@ -8,16 +8,17 @@ from functools import cached_property
 from typing import TYPE_CHECKING, cast
 
 from refimpl.algebra.closed_form import ClosedForm, Xis
-from refimpl.algebra.division import series_quotient
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Field
 from refimpl.algebra.problem import Ring, TwistedSeries
 from refimpl.algebra.quotients import Quotient
+from refimpl.algebra.rationals import INFINITY, Extended
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import System
 from refimpl.algebra.system_space import SystemSpace
-from refimpl.api.answers import Coefficient, exported, require_log
+from refimpl.api.answers import Coefficient, Indexed, exported, require_log
 from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponent
+from refimpl.api.rational_answers import coefficient_of
 from refimpl.api.system_computation import SystemComputation
 from refimpl.printing.system_json import system_answer_data
 from refimpl.printing.systems import describe_system, entry_pieces, spell_entry, system_latex
@@ -120,6 +121,13 @@ class SystemSolution:
     def minimal_polynomial(self) -> str | None:
         return self._root.minimal_polynomial
 
+    @cached_property
+    def valuation(self) -> Extended:
+        """The least of its entries', in the part with the highest power of l."""
+        if self._index < len(self._answer.valuations):
+            return self._answer.valuations[self._index]
+        return min(entry._leading for entry in self)[1]
+
     def __len__(self) -> int:
         return len(self._answer.unknowns)
 
@@ -128,10 +136,15 @@ class SystemSolution:
 
     def __getitem__(self, unknown: str | int) -> SystemEntry:
         names = self._answer.unknowns
+        advice = f"a coefficient is y[{names[0]!r}][exponent]"
         if isinstance(unknown, int):
-            return SystemEntry(self._answer, self._index, range(len(names))[unknown])
+            if not -len(names) <= unknown < len(names):
+                raise IndexError(f"no unknown has the position {unknown}: {advice}")
+            return SystemEntry(self._answer, self._index, unknown % len(names))
         if unknown not in names:
-            raise InputError(f"the unknowns are {', '.join(names)}, and {unknown!r} is none")
+            raise InputError(
+                f"the unknowns are {', '.join(names)}, and {unknown!r} is none: {advice}"
+            )
         return self[names.index(unknown)]
 
     def to_sympy(self) -> Expression:
@@ -147,7 +160,7 @@ class SystemSolution:
         return f"({', '.join(map(repr, self))})"
 
 
-class SystemEntry:
+class SystemEntry(Indexed):
     """One unknown of one solution."""
 
     def __init__(self, answer: SystemAnswer, index: int, unknown: int) -> None:
@@ -162,6 +175,22 @@ class SystemEntry:
         series = self._value.parts.get(0, Series(self._value.root.field))
         return {e: exported(series.field, c) for e, c in series.terms.items()}
 
+    @property
+    def valuation(self) -> Extended:
+        """Its least exponent, shown or not, in its own part with the highest power of l."""
+        return self._leading[1]
+
+    @cached_property
+    def _leading(self) -> tuple[int, Extended]:
+        """Minus the power of l, and the exponent. The entry 0 comes after every other."""
+        value = self._value
+        if isinstance(value, Quotient):
+            return 0, value.numerator.valuation
+        highest = len(value.parts) - 1 if isinstance(value, ClosedForm) else max(value.parts)
+        starts = self._answer._computation.possible_valuations(self._unknown)
+        places = ((-log, start) for log in range(highest, -1, -1) for start in starts)
+        return next(((k, v) for k, v in places if self.coefficient(v, -k)), (0, INFINITY))
+
     def coefficient(self, exponent: Exponent, log: int = 0) -> Coefficient:
         """That of z^exponent·e_c·binomial(l, log), whether or not the answer shows it."""
         require_log(log)
@@ -172,13 +201,10 @@ class SystemEntry:
             entry = cast(TwistedSeries, entries[self._unknown])
             return entry.parts.get(log, Series(entry.root.field))
 
-        if not isinstance(value, Quotient):
-            series = computation.ask(part)
-        else:
-            computation.budget.renew()
-            with computation.budget.paying("expanding the series"):
-                top = Series(value.field) if log else value.numerator
-                series = series_quotient(top, value.denominator, place)
+        if isinstance(value, Quotient):
+            quotient = Quotient.whole(Series(value.field)) if log else value
+            return coefficient_of(quotient, place, computation.budget)
+        series = computation.ask(part)
         return exported(series.field, series.coefficient(place))
 
     def to_sympy(self) -> Expression:

@@ -17,6 +17,7 @@ from refimpl.api.computation import Computation, Method
 from refimpl.api.exponent_sets import ExponentChoice
 from refimpl.api.reading import SympyObject
 from refimpl.closed import ClosedSolver
+from refimpl.fast.polygon import Polygon
 from refimpl.numeric import Point
 from refimpl.numeric.values import require_evaluable
 from refimpl.reductions.rational import rational_solutions
@@ -86,6 +87,13 @@ class SystemComputation:
             return self.closed_space(given[-1] if upto is None and given else upto)
         exponents = choice.exponents_by(self.grid) if given is None else given
         return self.ask(lambda solver: solver.space(exponents))
+
+    def possible_valuations(self, unknown: int) -> list[Fraction]:
+        """Ascending. An entry that is not 0 starts at a seed of that unknown's own equation."""
+        self.budget.renew()
+        with self.budget.paying("finding the equation of one unknown"):
+            form = Eliminator(self.system).equation_of(unknown).normal_form
+            return [seed / form.scale for seed in Polygon(form).seeds]
 
     def grid(self, highest: Fraction, depth: int) -> Grid:
         return self.ask(lambda solver: solver.grid(highest, depth))

@@ -38,15 +38,16 @@ class Values:
 
     def to_mpmath(self) -> list[Any]:
         """`basis`, then `particular` if there is one, with every digit whatever `mp.dps` is."""
-        from mpmath import mp
+        return list(map(mpmath_number, filter(None, (*self.basis, self.particular))))
 
-        def number(text: str) -> Any:
-            with mp.workdps(len(text) + 5):
-                if not text.endswith("j"):
-                    return mp.mpf(text)
-                return mp.mpc(*re.split(r"(?<=[^e])(?=[-+])", text[:-1]))
 
-        return list(map(number, filter(None, (*self.basis, self.particular))))
+def mpmath_number(text: str) -> Any:
+    from mpmath import mp
+
+    with mp.workdps(len(text) + 5):
+        if not text.endswith("j"):
+            return mp.mpf(text)
+        return mp.mpc(*re.split(r"(?<=[^e])(?=[-+])", text[:-1]))
 
 
 def require_evaluable(field: Field, digits: int) -> None:
