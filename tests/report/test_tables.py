@@ -36,3 +36,9 @@ def test_only_columns_of_numbers_are_set_flush_right():
 
 def test_bytes_that_were_no_text_can_still_be_written():
     assert b"\\udcff" in page(command="mahler \udcff").encode()
+
+
+def test_only_a_wide_table_pins_its_last_column():
+    for count in (3, 7):
+        html = page(sections=[Section("", "", ["name"] * count, [["1"] * count])])
+        assert ('<table class="wide">' in html) == (count == 7)

@@ -156,3 +156,11 @@ def test_the_documents_fit_their_schemas(ring):
         assert is_valid("answer-2", certificate["answer"])
         del certificate["witness"]["scalar"]["ring"]
         assert not is_valid("certificate-2", certificate)
+
+
+def test_a_report_sets_the_certified_restriction_apart_from_the_closed_form(tmp_path):
+    run("report", RUDIN_SHAPIRO, "-o", tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text("utf-8")
+    parts = ["In closed form", "exact at every exponent", "On E, as the certificate"]
+    assert sorted(parts, key=page.index) == parts
+    assert "in its own letters" in page
