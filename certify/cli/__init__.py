@@ -26,6 +26,15 @@ _MODULES = {
 }
 
 
+def _suggest_command(word: str, context: click.Context) -> None:
+    from difflib import get_close_matches
+
+    if "(" in word and "=" in word:
+        context.fail('A command comes before the equation, as in: mahler solve "EQUATION"')
+    for name in get_close_matches(word, _MODULES, 1):
+        context.fail(f"No such command {word!r}. Did you mean {name!r}?")
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_MODULES)
@@ -39,6 +48,8 @@ class _Commands(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in _MODULES and not ctx.resilient_parsing:
+            _suggest_command(args[0], ctx)
         name, command, words = super().resolve_command(ctx, args)
         if command is not None and not ctx.resilient_parsing:
             context = click.Context(command, ctx, name, **command.context_settings)

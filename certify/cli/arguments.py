@@ -40,7 +40,25 @@ def arranged(command: click.Command, words: Sequence[str], context: click.Contex
             texts.append(word)
             if not context.allow_interspersed_args:
                 texts += rest
+    _require_one_equation(command, flags, texts, context)
     return [*flags, "--", *texts] if texts else flags
+
+
+def _require_one_equation(
+    command: click.Command, flags: Sequence[str], texts: Sequence[str], context: click.Context
+) -> None:
+    arguments = [p.name for p in command.params if isinstance(p, click.Argument)]
+    # After an unknown option, the further text is its value, and click names the option.
+    known = {name for option in command.params for name in option.opts}
+    has_unknown = any(_FLAG.fullmatch(flag) and flag not in known for flag in flags)
+    if arguments != ["equation"] or len(texts) < 2 or has_unknown:
+        return
+    advice = "Put the whole of it in one pair of quotes, with commas between several equations."
+    if "--upto" in known and len(texts) == 2 and texts[1].isdecimal():
+        advice = f"For the terms up to an index, write --upto {texts[1]}."
+    raise click.UsageError(
+        f"EQUATION is one argument, but {len(texts)} were given. {advice}", context
+    )
 
 
 def _split(word: str, with_value: Mapping[str, click.Option]) -> tuple[str, str | None]:

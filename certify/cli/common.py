@@ -17,6 +17,7 @@ from typing import BinaryIO
 
 import click
 
+from certify.cli.mistakes import explaining
 from certify.files import (
     STANDARD_INPUT,
     STANDARD_OUTPUT,
@@ -212,7 +213,9 @@ def requests_from(
         raise click.UsageError("Give either an EQUATION or -f FILE.")
     try:
         if file is None:
-            yield _noted(read_request({"equation": equation}, defaults))
+            with explaining(equation or "", "equation"):
+                request = read_request({"equation": equation}, defaults)
+            yield _noted(request)
         else:
             with opened(file) as stream:
                 yield from map(_noted, read_requests(stream, defaults))

@@ -66,7 +66,8 @@ def command(
         for text, point in points:
             with watched_budget(budget) as steps:
                 if is_single:
-                    values = evaluate_sequence(request, point, digits, steps)
+                    values, assumed = evaluate_sequence(request, point, digits, steps)
+                    notes += assumed
                 elif isinstance(given, System):
                     values = evaluate_system(given, point, digits, steps)
                 else:

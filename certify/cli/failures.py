@@ -10,6 +10,7 @@ import click
 from click.exceptions import Exit
 
 from certify.cli.streams import drop_output
+from certify.cli.terminal import fitted
 from refimpl.algebra.errors import InputError, LimitError, MahlerError
 
 UNEXPECTED = 70  # EX_SOFTWARE of sysexits.h
@@ -26,7 +27,9 @@ def _kind_and_status(error: MahlerError) -> tuple[str, int]:
 
 def complain(error: MahlerError, where: str = "") -> int:
     """Print the error, and return its exit status."""
-    click.echo(f"error: {where}{error}", err=True)
+    # Further lines quote the input, with a caret under it.
+    cause, *quoted = f"error: {where}{error}".split("\n")
+    click.echo("\n".join([fitted(cause, is_error=True), *quoted]), err=True)
     return _kind_and_status(error)[1]
 
 

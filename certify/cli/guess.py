@@ -6,6 +6,7 @@ import click
 
 from certify.cli.common import WholeNumber, budget_option, field_option, json_option, opened
 from certify.cli.failures import answer_each
+from certify.cli.mistakes import explaining
 from certify.cli.progress import watched_budget
 from certify.cli.sequences import offset_option
 from refimpl.api.sequences import guess_from
@@ -48,7 +49,8 @@ def command(
     def answer(path: str | None) -> None:
         over = read_field("QQ" if field is None else field)
         if path is None:
-            known = read_terms(" ".join(terms), over)
+            with explaining(text := " ".join(terms), "terms"):
+                known = read_terms(text, over)
         else:
             with opened(path) as stream:
                 known = read_term_file(stream, over)

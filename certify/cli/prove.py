@@ -9,6 +9,7 @@ import click
 from certify.certificate_files import read_certificate_file
 from certify.checker import DEFAULT_BUDGET
 from certify.cli.common import WholeNumber, opened
+from certify.cli.mistakes import explaining
 from certify.cli.terminal import say_beside
 from certify.files import STANDARD_INPUT, descriptor_of, require_separate, write_atomically
 from certify.proving import prove_stored
@@ -36,7 +37,7 @@ def command(certificate: str, output: str, no_verify: bool, budget: int | None) 
     """
     require_separate([output], [STANDARD_INPUT if certificate == "-" else certificate])
     _require_coq_name(output)
-    with opened(certificate) as stream:
+    with explaining(certificate, "certificate"), opened(certificate) as stream:
         stored = read_certificate_file(stream)
     steps = DEFAULT_BUDGET if budget is None else budget
     write_atomically(output, prove_stored(stored, verify=not no_verify, budget=steps))

@@ -1,6 +1,8 @@
 """Status lines and tables. rich is slow to import, so it is loaded when one is first shown."""
 
+import shutil
 import sys
+import textwrap
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
@@ -19,6 +21,15 @@ _UNBOUNDED_WIDTH = 10_000
 
 def is_watched() -> bool:
     return sys.stderr.isatty()
+
+
+def fitted(sentences: str, *, is_error: bool = False) -> str:
+    """Broken between words for a terminal. A file or a pipe gets one line, to search in."""
+    stream = sys.stderr if is_error else sys.stdout
+    if stream is None or not stream.isatty():
+        return sentences
+    width = shutil.get_terminal_size().columns
+    return textwrap.fill(sentences, width, break_on_hyphens=False, break_long_words=False)
 
 
 class StatusLine(ExitStack):

@@ -5,7 +5,8 @@ import click
 from certify.certificate_files import read_certificate_file
 from certify.checker import DEFAULT_BUDGET
 from certify.cli.common import WholeNumber, opened
-from certify.cli.terminal import print_table
+from certify.cli.mistakes import explaining
+from certify.cli.terminal import fitted, print_table
 from certify.verification import verify_stored
 from refimpl.reading.equations import read_text
 from refimpl.reading.fields import read_field
@@ -34,17 +35,17 @@ def command(
 
     CERTIFICATE is a file that --certificate wrote, or the page of a report; - is standard input.
     """
-    with opened(certificate) as stream:
+    with explaining(certificate, "certificate"), opened(certificate) as stream:
         stored = read_certificate_file(stream)
     steps = DEFAULT_BUDGET if budget is None else budget
     verdict = verify_stored(stored, equation=equation, field=field, radix=radix, budget=steps)
-    click.echo(f"Verified: {verdict.equation}\nover {verdict.field}.\n{verdict.claim}")
+    click.echo(f"Verified: {verdict.equation}\nover {verdict.field}.\n{fitted(verdict.claim)}")
     if equation is not None:
         click.echo(f"It is the equation given, read over {verdict.field}.")
         for note in read_text(equation, field=read_field(verdict.field), radix=radix).notes:
             click.echo(f"note: {note}", err=True)
     if stored.is_page:
-        click.echo(_ABOUT_THE_PAGE)
+        click.echo(fitted(_ABOUT_THE_PAGE))
     click.echo()
     rows = (
         (f"{number}. {check.name}", ", ".join(f"{k}: {n:,}" for k, n in check.counts.items()))

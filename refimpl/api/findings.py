@@ -7,6 +7,7 @@ from fractions import Fraction
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.rationals import Extended, spell_integer, spell_rational
 from refimpl.printing.json_answer import FORMAT
+from refimpl.printing.plain import wrapped
 
 
 @dataclass(frozen=True)
@@ -125,7 +126,7 @@ def edge_lines(edges: tuple[Edge, ...]) -> Iterator[str]:
 
 def regularity_line(is_regular: bool | None, why: str) -> str:
     answer = {True: "yes", False: "no", None: "not decided"}[is_regular]
-    return f"Regular singular at 0: {answer}, since {why}."
+    return wrapped(f"Regular singular at 0: {answer}, since {why}.")
 
 
 def _spell_bound(bound: Extended | None) -> str | None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Literal, overload
+from warnings import warn
 
 from refimpl.algebra.budget import DEFAULT_BUDGET, Budget
 from refimpl.algebra.equation import Equation
@@ -199,7 +200,10 @@ def evaluate(
     """
     request = request_to_ask("hahn", equation, None, radix, rhs)
     if is_sequence(request):
-        return evaluate_sequence(request, as_point(z), digits, Budget(budget))
+        values, notes = evaluate_sequence(request, as_point(z), digits, Budget(budget))
+        for note in notes:
+            warn(note, stacklevel=2)
+        return values
     if isinstance(read := request.equation, System):
         return evaluate_system(read, as_point(z), digits, Budget(budget))
     return evaluate_equation(read, as_point(z), digits, Budget(budget))

@@ -114,11 +114,15 @@ class _Problem:
         return {"radix": radix_data(equation.radix), "coefficients": coefficients, **needed}
 
     def __str__(self) -> str:
-        lines = [str(self.equation)]
-        if begins := ", ".join(map(self.equation.field.spell, self._restated.begins)):
-            lines.append(f"with the terms {begins} from index {self.offset}")
-        elif self.offset:
-            lines.append(f"from index {self.offset}")
+        lines, first = [str(self.equation)], self.offset
+        begins = list(map(self.equation.field.spell, self._restated.begins))
+        if len(begins) == 1:
+            lines.append(f"where the term at index {first} is {begins[0]}")
+        elif begins:
+            indices = f"{first} {'and' if len(begins) == 2 else 'to'} {first + len(begins) - 1}"
+            lines.append(f"where the terms at the indices {indices} are {', '.join(begins)}")
+        elif first:
+            lines.append(f"where the sequence starts at index {first}")
         return "\n".join(lines)
 
     def __repr__(self) -> str:

@@ -54,6 +54,7 @@ def for_all_solutions(request: Request, budget: Budget) -> tuple[Request, str]:
     else:
         is_single = True
         remark = f"The one defined begins {first}, and `mahler terms` gives more of it."
+        remark += "".join(f" Note that {note}" for note in first.notes)
     if definition.first_violation is None:
         return request, f"The answer is about all solutions, whatever their first terms. {remark}"
     if is_single:
@@ -73,10 +74,13 @@ def to_solve(request: Request, budget: int) -> Equation | System:
     return request.equation
 
 
-def evaluate_sequence(request: Request, point: Point, digits: int, budget: Budget) -> Values:
-    """The generating function at the point, as the `particular` value."""
+def evaluate_sequence(
+    request: Request, point: Point, digits: int, budget: Budget
+) -> tuple[Values, tuple[str, ...]]:
+    """The generating function at the point, as the `particular` value, and what was assumed."""
     with budget.paying("finding the equation"):
         chosen, _ = run_naively(choose(definition_of(request), request.begins))
         derived = derive(chosen)
     beginning = derived.chosen.family.particular[0].through(derived.threshold)
-    return evaluate_solution(derived.restated.equation, beginning, point, digits, budget)
+    values = evaluate_solution(derived.restated.equation, beginning, point, digits, budget)
+    return values, chosen.notes

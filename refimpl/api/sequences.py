@@ -9,8 +9,8 @@ from numbers import Rational
 from refimpl.algebra.budget import DEFAULT_BUDGET, Budget
 from refimpl.algebra.definition import Definition
 from refimpl.algebra.equation import Equation
-from refimpl.algebra.errors import InputError
-from refimpl.algebra.exponents import MAX_EXPONENTS, require_count
+from refimpl.algebra.errors import InputError, LimitError
+from refimpl.algebra.exponents import MAX_EXPONENTS
 from refimpl.algebra.field import Element, Field
 from refimpl.algebra.operator import require_radix
 from refimpl.algebra.rationals import spell_rational
@@ -120,7 +120,8 @@ def _term_list(given: TermsLike, field: Field) -> TermList:
     if not isinstance(given, Iterable) or isinstance(given, Mapping | bytes | set | frozenset):
         raise InputError('the terms must be a list, or text such as "0, 1, 1, 2"')
     values, work = list(islice(given, MAX_EXPONENTS + 1)), Work()
-    require_count(len(values))
+    if len(values) > MAX_EXPONENTS:
+        raise LimitError(f"the list has more than {MAX_EXPONENTS:,} terms, which is the limit")
 
     def element(value: object) -> Element:
         if isinstance(value, Rational) and not isinstance(value, bool):
@@ -160,7 +161,11 @@ def _indices(upto: Exponent | None, at: Iterable[Exponent] | None, offset: int) 
             raise InputError("choose the indices in one way only: at or upto")
         return list(map(index, as_exponents(at)))
     last = offset + DEFAULT_COUNT - 1 if upto is None else index(as_exponent(upto))
-    require_count(last - offset + 1)
+    if last - offset >= MAX_EXPONENTS:
+        raise LimitError(
+            f"that is more than {MAX_EXPONENTS:,} terms, which is the limit: "
+            "ask for a far term alone, with --at"
+        )
     return range(offset, last + 1)
 
 

@@ -41,11 +41,13 @@ def guess_equation(
     field: Field, terms: Sequence[Element], offset: int, radix: int | None
 ) -> Guessed:
     last, radices = offset + len(terms) - 1, RADICES if radix is None else [radix]
-    if len(terms) <= _FEWEST_SPARE or last < 0:
+    if len(terms) <= _FEWEST_SPARE:
         raise InputError(
-            f"a guess needs more than {_FEWEST_SPARE} terms, which reach the index 0; "
-            "40 or more are advisable"
+            f"a guess needs more than {_FEWEST_SPARE} terms, separated by commas or spaces, and "
+            f"this list has {len(terms)}; 40 or more are advisable"
         )
+    if last < 0:
+        raise InputError(f"a guess needs terms that reach the index 0, and these end at {last}")
     whole = Sample(Series.of(field, enumerate(terms, offset)), last)
     sizes = _UNKNOWNS if isinstance(field, PrimeField) else _UNKNOWNS_WITHOUT_FLINT
     rounds = sorted({min(unknowns, len(terms) - _FEWEST_SPARE + 1) for unknowns in sizes})
@@ -56,7 +58,8 @@ def guess_equation(
         raise CheckError(
             f"no equation fits these {len(terms):,} terms with enough of them to spare. The search "
             f"tried {tried}, the orders up to {MOST_ORDER} that the terms can test, and up to "
-            f"{rounds[-1]} unknown coefficients, with and without a right-hand side"
+            f"{rounds[-1]} unknown coefficients, with and without a right-hand side. "
+            "More terms may show one"
         )
     lowered = attempt(partial(_lowered, found.restated), _STEPS_FOR_A_SHAPE)
     return replace(found, restated=lowered or found.restated)

@@ -1,0 +1,57 @@
+"""An argument that is plainly another kind of thing than the command takes.
+
+These are asked only once the argument has been refused, so no valid input is turned away.
+"""
+
+import os
+import re
+import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Literal
+
+from refimpl.algebra.errors import InputError
+
+Wanted = Literal["equation", "terms", "certificate"]
+
+_FILE_NAME = re.compile(r"[\w./-]*\w\.(?:txt|jsonl?|csv|tex|html)")
+_A_NUMBER = re.compile(r"(?:https?://oeis\.org/)?A[0-9]{6}")
+_OEIS_DATA = re.compile(r"%[STU] A[0-9]{6} ")
+_TERMS = re.compile(r"(?:[-−]?[0-9]+(?:,\s*|\s+)){3,}(?:[-−]?[0-9]+)?[.…]*")
+_DEFINITION = re.compile(r"\w\(.*=|->")
+
+
+@contextmanager
+def explaining(text: str, wanted: Wanted) -> Iterator[None]:
+    """The reader's complaint about one character would lead nowhere."""
+    try:
+        yield
+    except InputError:
+        if advice := _advice(text.strip(), wanted):
+            raise InputError(advice) from None
+        raise
+
+
+def _advice(text: str, wanted: Wanted) -> str | None:
+    is_file = os.path.isfile(text)
+    if wanted == "certificate":
+        if is_file or not _DEFINITION.search(text):
+            return None
+        return (
+            "this looks like an equation, where the file of a certificate is due: "
+            "`mahler solve EQUATION --certificate FILE` writes one"
+        )
+    if is_file or _FILE_NAME.fullmatch(text):
+        return f"this looks like the name of a file: to read it, write -f {shlex.quote(text)}"
+    if _A_NUMBER.fullmatch(text):
+        return (
+            "nothing is looked up in the OEIS: paste the entry's formula into `mahler terms`, "
+            "or its terms into `mahler guess`"
+        )
+    if label := _OEIS_DATA.match(text):
+        return f"give the terms to `mahler guess` without labels such as '{label[0].strip()}'"
+    if wanted == "equation" and _TERMS.fullmatch(text.strip("[]{}")):
+        return "this is a list of terms: `mahler guess` looks for an equation that fits them"
+    if wanted == "terms" and _DEFINITION.search(text):
+        return "this is no list of terms: `mahler equation` derives the equation of a definition"
+    return None
