@@ -15,6 +15,7 @@ from refimpl.algebra.errors import InputError
 Wanted = Literal["equation", "terms", "certificate"]
 
 _FILE_NAME = re.compile(r"[\w./-]*\w\.(?:txt|jsonl?|csv|tex|html)")
+_JSON_OBJECT = re.compile(r'\{\s*"\w+"\s*:')
 _A_NUMBER = re.compile(r"(?:https?://oeis\.org/)?A[0-9]{6}")
 _OEIS_DATA = re.compile(r"%[STU] A[0-9]{6} ")
 _TERMS = re.compile(r"(?:[-−]?[0-9]+(?:,\s*|\s+)){3,}(?:[-−]?[0-9]+)?[.…]*")
@@ -43,6 +44,8 @@ def _advice(text: str, wanted: Wanted) -> str | None:
         )
     if is_file or _FILE_NAME.fullmatch(text):
         return f"this looks like the name of a file: to read it, write -f {shlex.quote(text)}"
+    if wanted == "equation" and _JSON_OBJECT.match(text):
+        return "a JSON problem is read from a file, with -f FILE, or from a pipe, with -f -"
     if _A_NUMBER.fullmatch(text):
         return (
             "nothing is looked up in the OEIS: paste the entry's formula into `mahler terms`, "

@@ -31,6 +31,7 @@ def test_the_library_warns_of_a_term_that_was_chosen():
         (["solve", "eq.txt"], "write -f eq.txt"),
         (["solve", "mine"], "write -f mine"),
         (["guess", "b002487.txt"], "write -f b002487.txt"),
+        (["solve", '{"radix": 2}'], "with -f FILE"),
         (["terms", "A002487"], "nothing is looked up"),
         (["guess", "https://oeis.org/A002487"], "nothing is looked up"),
         (["guess", "%S A000120 0,1,1,2,1,2,2,3,"], "without labels such as '%S A000120'"),
