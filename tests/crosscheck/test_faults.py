@@ -84,7 +84,7 @@ def test_problems_follow_the_seed_and_stay_in_scope():
     scope = Scope.read(["GF(3)", "QQ"], "puiseux", homogeneous=True)
     first, again, other = (list(islice(generate(scope, seed), 24)) for seed in (5, 5, 6))
     assert first == again != other
-    assert all(problem in scope for problem in first)
+    assert all(scope.holds(problem.equation, problem.ring) for problem in first)
     assert {problem.equation.radix for problem in first} == set(range(2, 11))
 
 
