@@ -7,15 +7,24 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Literal, NoReturn, Protocol, cast
+from typing import TYPE_CHECKING, Generic, Literal, NoReturn, Protocol, TypeVar, cast
 
+from refimpl.algebra.closed_form import ClosedSpace
 from refimpl.algebra.division import inverse_of_lowest
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Element, Field
-from refimpl.algebra.problem import FullSpace, Ring, SeriesSpace, Space, TwistedSeries
+from refimpl.algebra.problem import (
+    FullSpace,
+    RationalSpace,
+    Ring,
+    SeriesSpace,
+    Space,
+    TwistedSeries,
+)
 from refimpl.algebra.rationals import INFINITY, Extended
 from refimpl.algebra.series import Series
+from refimpl.algebra.system_space import SystemSpace
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import Exponent, as_exponent
 from refimpl.printing import latex
@@ -43,6 +52,9 @@ class Scalar(Protocol):
 
 Coefficient = Fraction | int | Scalar
 """A Fraction over QQ, an int over GF(p), and otherwise an element that has + − * / and prints."""
+
+
+_Space = TypeVar("_Space", bound=Space | ClosedSpace | RationalSpace | SystemSpace)
 
 
 def exported(field: Field, element: Element) -> Coefficient:
@@ -225,17 +237,31 @@ class FullSolution(Indexed):
         return spell_twisted(self._twisted, self._variable) + where
 
 
-class Certifiable:
+class Presented(ABC, Generic[_Space]):
+    """What every answer has, whatever its ring and its shape."""
+
+    _space: _Space
     certificate: dict[str, object] | None = None
     """Set by `certify.solve`, once the checker has accepted it. A copy has none."""
 
+    @property
+    def dimension(self) -> int:
+        """That of all solutions with 0 on the right, in the ring, whatever E is."""
+        return self._space.dimension
 
-class BaseAnswer(Certifiable):
-    """What the answers of every ring have in common."""
+    @property
+    def valuations(self) -> tuple[Fraction, ...]:
+        return self._space.valuations
 
-    def __init__(self, computation: Computation) -> None:
-        self._computation = computation
-        self._space = computation.space
+    @abstractmethod
+    def to_latex(self) -> str: ...
+
+    def _repr_latex_(self) -> str:
+        return f"$${self.to_latex()}$$"
+
+
+class AboutEquation(Presented[_Space]):
+    _computation: Computation
 
     @property
     def equation(self) -> Equation:
@@ -246,19 +272,18 @@ class BaseAnswer(Certifiable):
     def ring(self) -> Ring:
         return self._computation.problem.ring
 
+
+class BaseAnswer(AboutEquation[Space]):
+    """The restrictions of the solutions to E."""
+
+    def __init__(self, computation: Computation) -> None:
+        self._computation = computation
+        self._space = computation.space
+
     @property
     def exponents(self) -> Sequence[Fraction]:
         """The set E, ascending."""
         return self._computation.problem.exponents
-
-    @property
-    def dimension(self) -> int:
-        """That of all solutions of the homogeneous equation in the ring, whatever E is."""
-        return self._space.dimension
-
-    @property
-    def valuations(self) -> tuple[Fraction, ...]:
-        return self._space.valuations
 
     def to_json(self) -> dict[str, object]:
         """The data that `mahler solve --json` prints."""
@@ -266,9 +291,6 @@ class BaseAnswer(Certifiable):
 
     def to_latex(self) -> str:
         return latex.answer_latex(self._computation.problem, self._space)
-
-    def _repr_latex_(self) -> str:
-        return f"$${self.to_latex()}$$"
 
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self._computation,)

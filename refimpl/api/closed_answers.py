@@ -7,12 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from refimpl.algebra.closed_form import Combination
-from refimpl.algebra.equation import Equation
+from refimpl.algebra.closed_form import ClosedSpace, Combination
 from refimpl.algebra.field import Field
-from refimpl.algebra.problem import Ring
 from refimpl.algebra.series import Series
-from refimpl.api.answers import Certifiable, Coefficient, Indexed, exported, require_log
+from refimpl.api.answers import AboutEquation, Coefficient, Indexed, exported, require_log
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import Exponent, as_exponent
 from refimpl.printing.closed_latex import closed_latex, form_pieces
@@ -27,20 +25,12 @@ def _listed(field: Field, combination: Combination, count: int) -> tuple[Series,
     return tuple(combination.get(j, Series(field)) for j in range(count))
 
 
-class ClosedAnswer(Certifiable):
+class ClosedAnswer(AboutEquation[ClosedSpace]):
     """Whole solutions, each a sum of Puiseux series times the series ξ_0 = 1, ξ_1, …"""
 
     def __init__(self, computation: Computation, upto: Fraction | None) -> None:
         self._computation = computation
         self._space = computation.closed_space(upto)
-
-    @property
-    def equation(self) -> Equation:
-        return self._computation.problem.equation
-
-    @property
-    def ring(self) -> Ring:
-        return self._computation.problem.ring
 
     @property
     def field(self) -> Field:
@@ -51,14 +41,6 @@ class ClosedAnswer(Certifiable):
     def upto(self) -> Fraction:
         """The solutions are exact at every exponent up to this one."""
         return self._space.upto
-
-    @property
-    def dimension(self) -> int:
-        return self._space.dimension
-
-    @property
-    def valuations(self) -> tuple[Fraction, ...]:
-        return self._space.valuations
 
     @cached_property
     def xi(self) -> tuple[tuple[Series, ...], ...]:
@@ -82,9 +64,6 @@ class ClosedAnswer(Certifiable):
 
     def to_latex(self) -> str:
         return closed_latex(self._computation.problem, self._space)
-
-    def _repr_latex_(self) -> str:
-        return f"$${self.to_latex()}$$"
 
     def __reduce__(self) -> tuple[object, ...]:
         return ClosedAnswer, (self._computation, self.upto)

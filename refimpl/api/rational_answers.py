@@ -8,11 +8,10 @@ from typing import TYPE_CHECKING
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.division import series_quotient
-from refimpl.algebra.equation import Equation
-from refimpl.algebra.problem import Ring
+from refimpl.algebra.problem import RationalSpace
 from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
-from refimpl.api.answers import Certifiable, Coefficient, Indexed, exported
+from refimpl.api.answers import AboutEquation, Coefficient, Indexed, exported
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import Exponent, as_exponent
 from refimpl.printing.latex import quotient_latex
@@ -71,26 +70,12 @@ class RationalSolution(Indexed):
         return self._value.spell(self._variable)
 
 
-class RationalAnswer(Certifiable):
+class RationalAnswer(AboutEquation[RationalSpace]):
     """The solutions that are rational in a root of z."""
-
-    ring: Ring = "rational"
 
     def __init__(self, computation: Computation) -> None:
         self._computation = computation
         self._space = computation.rational_space
-
-    @property
-    def equation(self) -> Equation:
-        return self._computation.problem.equation
-
-    @property
-    def dimension(self) -> int:
-        return self._space.dimension
-
-    @property
-    def valuations(self) -> tuple[Fraction, ...]:
-        return self._space.valuations
 
     @property
     def transcendental(self) -> tuple[Fraction, ...]:
@@ -114,9 +99,6 @@ class RationalAnswer(Certifiable):
 
     def to_latex(self) -> str:
         return rational_latex(self._computation.problem, self._space)
-
-    def _repr_latex_(self) -> str:
-        return f"$${self.to_latex()}$$"
 
     def __reduce__(self) -> tuple[object, ...]:
         return RationalAnswer, (self._computation,)

@@ -16,7 +16,7 @@ from refimpl.algebra.rationals import INFINITY, Extended
 from refimpl.algebra.series import Series
 from refimpl.algebra.system import System
 from refimpl.algebra.system_space import SystemSpace
-from refimpl.api.answers import Coefficient, Indexed, exported, require_log
+from refimpl.api.answers import Coefficient, Indexed, Presented, exported, require_log
 from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponent
 from refimpl.api.rational_answers import coefficient_of
 from refimpl.api.system_computation import SystemComputation
@@ -28,17 +28,14 @@ if TYPE_CHECKING:
     from refimpl.printing.to_sympy import Expression
 
 
-class SystemAnswer:
+class SystemAnswer(Presented[SystemSpace]):
     """The canonical solutions of a system: on E, in closed form, or rational."""
-
-    certificate: dict[str, object] | None = None
-    """Set by `certify.solve`."""
 
     def __init__(
         self, computation: SystemComputation, choice: ExponentChoice, is_closed: bool
     ) -> None:
         self._computation, self._question = computation, (choice, is_closed)
-        self._space: SystemSpace = computation.solved(choice, is_closed=is_closed)
+        self._space = computation.solved(choice, is_closed=is_closed)
 
     @property
     def system(self) -> System:
@@ -68,15 +65,6 @@ class SystemAnswer:
         """A closed form is exact at every exponent up to this one."""
         return self._space.upto
 
-    @property
-    def dimension(self) -> int:
-        return self._space.dimension
-
-    @property
-    def valuations(self) -> tuple[Fraction, ...]:
-        """For each solution of the basis, the least valuation of its entries."""
-        return self._space.valuations
-
     @cached_property
     def basis(self) -> tuple[SystemSolution, ...]:
         return tuple(SystemSolution(self, k) for k in range(len(self._space.basis)))
@@ -86,14 +74,11 @@ class SystemAnswer:
         return SystemSolution(self, len(self._space.basis)) if self._space.particular else None
 
     def to_json(self) -> dict[str, object]:
-        """The data that `mahler solve --json --no-verify` prints."""
-        return system_answer_data(self._space, verified=False)
+        """The data that `mahler solve --json` prints."""
+        return system_answer_data(self._space, verified=bool(self.certificate))
 
     def to_latex(self) -> str:
         return system_latex(self._space)
-
-    def _repr_latex_(self) -> str:
-        return f"$${self.to_latex()}$$"
 
     def __reduce__(self) -> tuple[object, ...]:
         choice, is_closed = self._question

@@ -191,3 +191,8 @@ def test_ranges_of_exponents():
             refimpl.solve(EXAMPLE, text)
     with pytest.raises(refimpl.LimitError):
         refimpl.solve(EXAMPLE, "0..10^18")
+
+
+def test_a_checked_system_says_that_it_is_verified():
+    answer = certify.solve("F(z) = F(z^2) + z*G(z^2), G(z) = F(z^2) - z*G(z^2)", upto=3)
+    assert answer.to_json() == answer.certificate["answer"]
