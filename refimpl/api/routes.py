@@ -11,10 +11,12 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.exponents import Grid
 from refimpl.algebra.function_field import FunctionField
+from refimpl.algebra.prime_fields import PrimeField
 from refimpl.algebra.problem import RationalSpace, Ring, Space
 from refimpl.closed import ClosedSolver
 from refimpl.closed.rational import rational_space
 from refimpl.fast import Receptacle, Solver
+from refimpl.fast.long_runs import is_long_run
 from refimpl.fast.polygon import Polygon
 
 _Reply = TypeVar("_Reply")
@@ -93,6 +95,8 @@ class Routes:
         if not self._closed and self._may_need_no_xi():
             with suppress(LimitError), self._budget.share(_LATTICE_SHARE):
                 self._without_xi()
+        if self._is_same_expansion(exponents):
+            return closed()
         if self._suits_closed_form(exponents):
             if not self._closed:
                 is_deep = len(exponents) < _NEAR and any(e.denominator > _DEEP for e in exponents)
@@ -120,6 +124,14 @@ class Routes:
         starts = polygon.resonant_seeds if self._ring == "hahn" else polygon.slope_seeds
         is_on_lattice = all(not polygon.ramification % seed.denominator for seed in starts)
         return self._ring == "puiseux" or is_on_lattice
+
+    def _is_same_expansion(self, exponents: Sequence[Fraction]) -> bool:
+        """Whether the search would only repeat the closed route's products of polynomials."""
+        if not (isinstance(exponents, Grid) and exponents and self._closed):
+            return False
+        last = exponents[-1] * self._equation.normal_form.scale
+        is_prime = isinstance(self._equation.field, PrimeField)
+        return is_prime and self._closed.reaches_far and is_long_run(self._polygon, last)
 
     def _suits_closed_form(self, exponents: Sequence[Fraction]) -> bool:
         if not exponents or not self._polygon.seeds or isinstance(exponents, Grid):
