@@ -6,12 +6,14 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from refimpl.algebra.equation import Equation
-from refimpl.algebra.problem import Ring
+from refimpl.algebra.budget import Budget
+from refimpl.algebra.division import series_quotient
+from refimpl.algebra.problem import RationalSpace
 from refimpl.algebra.quotients import Quotient
 from refimpl.algebra.series import Series
-from refimpl.api.answers import Certifiable
+from refimpl.api.answers import AboutEquation, Coefficient, Indexed, exported
 from refimpl.api.computation import Computation
+from refimpl.api.exponent_sets import Exponent, as_exponent
 from refimpl.printing.latex import quotient_latex
 from refimpl.printing.rational import describe_rational, rational_data, rational_latex
 
@@ -19,7 +21,15 @@ if TYPE_CHECKING:
     from refimpl.printing.to_sympy import Expression
 
 
-class RationalSolution:
+def coefficient_of(value: Quotient, exponent: Fraction, budget: Budget) -> Coefficient:
+    """In the expansion at 0. The question has a whole budget."""
+    budget.renew()
+    with budget.paying("expanding the series"):
+        series = series_quotient(value.numerator, value.denominator, exponent)
+    return exported(series.field, series.coefficient(exponent))
+
+
+class RationalSolution(Indexed):
     """numerator/denominator, where the denominator's lowest term is the constant 1."""
 
     def __init__(self, computation: Computation, value: Quotient) -> None:
@@ -37,6 +47,10 @@ class RationalSolution:
     @property
     def valuation(self) -> Fraction:
         return Fraction(self.numerator.lowest)
+
+    def coefficient(self, exponent: Exponent) -> Coefficient:
+        """That of z^exponent in its expansion at 0."""
+        return coefficient_of(self._value, as_exponent(exponent), self._computation.budget)
 
     def to_sympy(self) -> Expression:
         from refimpl.printing.to_sympy import in_symbols_of, series_to_sympy
@@ -56,26 +70,12 @@ class RationalSolution:
         return self._value.spell(self._variable)
 
 
-class RationalAnswer(Certifiable):
+class RationalAnswer(AboutEquation[RationalSpace]):
     """The solutions that are rational in a root of z."""
-
-    ring: Ring = "rational"
 
     def __init__(self, computation: Computation) -> None:
         self._computation = computation
         self._space = computation.rational_space
-
-    @property
-    def equation(self) -> Equation:
-        return self._computation.problem.equation
-
-    @property
-    def dimension(self) -> int:
-        return self._space.dimension
-
-    @property
-    def valuations(self) -> tuple[Fraction, ...]:
-        return self._space.valuations
 
     @property
     def transcendental(self) -> tuple[Fraction, ...]:
@@ -99,9 +99,6 @@ class RationalAnswer(Certifiable):
 
     def to_latex(self) -> str:
         return rational_latex(self._computation.problem, self._space)
-
-    def _repr_latex_(self) -> str:
-        return f"$${self.to_latex()}$$"
 
     def __reduce__(self) -> tuple[object, ...]:
         return RationalAnswer, (self._computation,)
