@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from certify.checker import DEFAULT_BUDGET as CHECKER_BUDGET
 from certify.checker import Allowance, CertificateError, TooLarge, Verdict, check, proof_steps
@@ -26,6 +26,8 @@ _WAYS_OUT = "raise it with --budget, or do without the check (mahler solve --no-
 _SOLVER_STEPS_PER_STEP = 2
 # A closed form that nobody asked for gets the budget divided by this.
 CLOSED_FORM_SHARE = 3
+# What the search spends at the least on one gap of V and its coefficient.
+_LEAST_STEPS_PER_MEMBER = 48
 _Witness = TypeVar("_Witness")
 
 
@@ -71,6 +73,10 @@ def certified(
 
     if not routes.can_search:
         return in_format_2()
+    # Each term shown is in R, so a long answer rules format 1 out before it is tried.
+    shown = [*cast("list[object]", answer["basis"]), answer.get("particular")]
+    longest = max(len(series) if isinstance(series, dict) else 0 for series in shown)
+    is_kept = is_kept and longest * _LEAST_STEPS_PER_MEMBER <= computation.budget.steps
     is_first = is_kept or routes.has_searched or computation.method == "paper"
     first, second = (in_format_1, in_format_2) if is_first else (in_format_2, in_format_1)
     try:

@@ -110,13 +110,21 @@ class Routes:
             self._budget.renew()
         try:
             space, self.has_searched = search(), True
-        except LimitError:
-            if not self._suits_closed_form(exponents):
-                self._budget.renew()
-                with suppress(LimitError, InputError):
-                    return closed()
-            raise
-        return space
+            return space
+        except LimitError as error:
+            if self._suits_closed_form(exponents) or not self._may_reach(exponents[-1]):
+                raise
+            # Only its words are kept, so that the memory of the search is freed.
+            refusal = LimitError(str(error))
+        self._budget.renew()
+        with suppress(LimitError, InputError):
+            return closed()
+        raise refusal
+
+    def _may_reach(self, exponent: Fraction) -> bool:
+        """Without far steps, each unit of exponent takes a step of the budget at least."""
+        span = exponent * self._equation.normal_form.scale - self._polygon.seeds[0]
+        return span < self._budget.steps or bool(self._closed and self._closed.reaches_far)
 
     def _may_need_no_xi(self) -> bool:
         """A solution that starts off the lattice of the Puiseux solutions has a ξ."""
