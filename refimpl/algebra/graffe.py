@@ -12,10 +12,14 @@ from refimpl.algebra.series import Series
 
 # Trial division finds the primes of a radix up to this size; a larger one is taken whole.
 _PRIME_BITS = 10
+_STEPS_PER_SECTION = 300
 
 
 def section(series: Series, residue: int, modulus: int) -> Series:
     """Σ c_(residue + modulus·k)·z^k."""
+    if not series:
+        return series
+    charge(_STEPS_PER_SECTION)
     return series.section(residue, modulus).shift(-residue).inflate(Fraction(1, modulus))
 
 

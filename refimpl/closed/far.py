@@ -39,7 +39,7 @@ class Far:
         free, weights = Series(field), [Series.monomial(field)]
         multipliers = iter(self.multipliers)
         while index > 0:
-            charge(100 + (index.bit_length() >> 4))
+            charge(100 * len(self._tail) + (index.bit_length() >> 4))
             multiplier = next(multipliers, self._one)
             leading, *later = *weights, *[Series(field)] * (len(others) + 1 - len(weights))
             pairs = zip([free, *later], [-rest, *others], strict=True)
