@@ -104,6 +104,8 @@ class Gaps:
             member.high = None if member.high is None else member.high * factor
         self._lows = [[member.low for member in block] for block in self._members]
         self._firsts = [block[0] for block in self._lows]
+        # Where V is dense, most preimages are members, and a table finds those fastest.
+        self._by_low = {member.low: member for member in self}
         self._degrees = [term.degree * unit for term in polygon.terms]
         self._rows = [(polygon.terms[row[0]].power, row.start, row.stop) for row in polygon.rows]
         self._seeds = [int(seed * unit) for seed in polygon.seeds]
@@ -131,6 +133,7 @@ class Gaps:
         return member if member.high is None or exponent < member.high else None
 
     def _remember(self, member: Member) -> None:
+        self._by_low[member.low] = member
         if not self._firsts:
             self._firsts, self._lows, self._members = [member.low], [[]], [[]]
         block = bisect_right(self._firsts, member.low) - 1
@@ -164,6 +167,7 @@ class Gaps:
         size = _BITS_PER_DOUBLING + max(exponent.bit_length(), self.denominator.bit_length())
         self._budget.spend(_STEPS_PER_GAP * size // _BITS_PER_DOUBLING, _TASK)
         degrees, least, known = self._degrees, self._seeds[0], self._known
+        exactly = self._by_low.get
         piece = bisect_right(self._seeds, exponent)
         pivot = self._pivots[piece - 1]
         pivot_power = self._polygon.terms[pivot].power
@@ -184,14 +188,16 @@ class Gaps:
                     above = power * least + degrees[term]
                     high = above if high is None or above < high else high
                     break
-                while (member := known(preimage)) is None:
+                while (member := exactly(preimage) or known(preimage)) is None:
                     yield preimage
                 if member.high is not None:
                     above = power * member.high + degrees[term]
                     high = above if high is None or above < high else high
                 # Of the terms whose preimages share this gap, only the last bounds it from below.
                 base = power * member.low
-                term = bisect_right(degrees, image - base, term, stop)
+                term += 1
+                if term < stop and degrees[term] <= image - base:
+                    term = bisect_right(degrees, image - base, term, stop)
                 below = base + degrees[term - 1]
                 if below > low:
                     low, parents = below, []
