@@ -139,3 +139,24 @@ def test_the_naive_run_finds_a_wrong_term(problem):
     right = [definition.system.field.integer(x) for x in SIGNS]
     assert definition.first_violation([right]) is None
     assert definition.first_violation([[*right[:7], -right[7], *right[8:]]]) == 7
+
+
+@pytest.mark.parametrize(
+    ("case", "residues"),
+    [
+        ("odd n = 1 (mod 3)", {1}),
+        ("odd n mod 3 = 1", {1}),
+        ("even n divisible by 3", {0}),
+        ("odd n not divisible by 3", {1, 5}),
+        ("n mod 3 is odd", {1, 4}),
+    ],
+)
+def test_a_parity_beside_a_congruence_is_that_of_the_index(case, residues):
+    expected = [int(n % 6 in residues) for n in range(16)]
+    assert terms(f"a(n) = 1 for {case}; a(n) = 0 otherwise") == texts(expected)
+
+
+def test_a_rule_that_runs_before_the_first_given_value_gets_a_note():
+    text = "a(1) = 1, a(n) = 2a(n-1) + 1"
+    assert "if the sequence starts at 1" in request(text).notes[0]
+    assert not request(text, offset=1).notes

@@ -124,3 +124,13 @@ def test_a_changed_answer_is_rejected(ring):
             with pytest.raises((Rejected, Malformed)):
                 check(certificate)
             holder[key] = value
+
+
+def test_a_homogeneous_system_is_not_said_to_have_a_particular_solution():
+    # With order 0, no other check ties u to the system.
+    forged = genuine("f(z) = 0, g(z) = f(z^2)")
+    forged["witness"]["scalar"] = genuine("f(z) = 1, g(z) = f(z^2)")["witness"]["scalar"]
+    forged["witness"]["solutions"] = [{"weights": [], "entries": [[[]], [[]]]}]
+    forged["answer"]["particular"] = None
+    with pytest.raises(Rejected, match=r"check 2 .*the system has none"):
+        check(forged)

@@ -27,6 +27,8 @@ def check_dimension(system: System, reduction: Reduction, operator: Operator) ->
         )
     if operator.rows[0].i:
         raise Rejected(2, "the equation has no term in u(z)", "system")
+    if operator.rhs and not system.has_rhs:
+        raise Rejected(2, "the equation has a right-hand side, and the system has none", "system")
 
 
 def _combined(system: System, rows: list[Row], step: Step) -> Row:

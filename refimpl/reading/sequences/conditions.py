@@ -25,6 +25,11 @@ def comparisons(source: Source, clause: Clause) -> list[Comparison]:
     if parities:
         subjects = [c.left for c in found] + [c.right for c in found] or [formulas.of(tree)]
         subjects = [subject for subject in subjects if subject.letters]
+        if found:
+            # In "odd n = 1 (mod 3)" it is n that is odd, and not its remainder.
+            subjects = [part.parts[0] if part.kind == "mod" else part for part in subjects]
+            if any(subject.kind != "name" for subject in subjects):
+                raise source.error(place, "say apart what is even or odd, as in n odd and n > 1")
         if len({str(subject) for subject in subjects}) != 1:
             raise source.error(place, _SPELLING)
         residue = Formula("mod", place, (subjects[0], number(2, place)))

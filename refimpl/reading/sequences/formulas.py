@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 
 from lark import Token
 
@@ -15,6 +16,8 @@ from refimpl.reading.tokens import MODULO, span
 from refimpl.reductions.formula import Formula, FormulaError, Kind, Point, difference, number
 
 RELATION_SIGNS = {"EQUALS": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
+# After one of these, a brace is no argument of TeX.
+_BEFORE_AN_OPERAND = ("EQUALS", "PLUS", "MINUS", "TIMES", "NUMBER", "NAME")
 
 
 @contextmanager
@@ -35,6 +38,16 @@ class Formulas:
         self.tree = parse_resolved(source, tokens, "clause")
         self._heads = {span(t)[0]: t for t in tokens if t.type in ("FUNCTION", "SUM", "PRODUCT")}
         self._squares = {span(t)[0] for t in tokens if (t.type, t.value) == ("OPEN", "[")}
+        self._curls = {
+            span(t)[0]
+            for before, t in pairwise(tokens)
+            if t.type == "OPEN"
+            and (
+                source.visible[slice(*span(t))].endswith("\\{")
+                or (t.value == "{" and before.type in _BEFORE_AN_OPERAND)
+            )
+        }
+        self._loop_indices: set[str] = set()
 
     def refusal(self, node: Node, template: str) -> InputError:
         quoted = self.source.quote(node.start, node.end)
@@ -89,12 +102,20 @@ class Formulas:
         raise self.refusal(node, "a formula is expected in place of {}")
 
     def _group(self, node: Node, inside: Formula, in_index: bool) -> Formula:
-        if node.start not in self._squares or not self.has_indices:
+        if node.start not in self._squares and node.start not in self._curls:
             return inside
-        if in_index:
-            return Formula("floor", node.start, (inside,))
         kinds = {part.kind for part in inside.walk()}
-        if "inverse" in kinds or "term" not in kinds:
+        of_indices = inside.letters and (self.has_indices or inside.letters <= self._loop_indices)
+        is_quotient = of_indices and "inverse" in kinds
+        if node.start in self._curls:
+            if is_quotient and "term" not in kinds:
+                raise self.refusal(
+                    node, "{} may be a fractional part or a bracket: write it with floor, or (...)"
+                )
+            return inside
+        if in_index and self.has_indices:
+            return Formula("floor", node.start, (inside,))
+        if ("inverse" in kinds or "term" not in kinds) if self.has_indices else is_quotient:
             raise self.refusal(
                 node, "outside an index, {} may be a floor or a bracket: write floor(...) or (...)"
             )
@@ -141,6 +162,7 @@ class Formulas:
         kind: Kind = "Sum" if self._heads[node.start].type == "SUM" else "Product"
         index, limits = self._limits(node.children[0], depth)
         require_indices(*(Point({}).whole(limit) for limit in limits if not limit.letters))
+        self._loop_indices.add(index)
         body = self.of(node.children[1], depth)
         loops = [part for part in body.walk() if part.kind in ("Sum", "Product")]
         is_shadowed = index in body.letters and any(loop.name == index for loop in loops)

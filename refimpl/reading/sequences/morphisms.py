@@ -72,6 +72,10 @@ class Morphism:
                     f"the letter {abridge(letter)} has no value: give every letter one, as in "
                     "'a -> ab, b -> ba; coding a -> 0, b -> 1', or in \"coding\""
                 )
+            if self.coding and re.fullmatch("0[0-9]+", str(coding[letter])):
+                raise InputError(
+                    f"the coding takes {abridge(letter)} to a word: give each letter one number"
+                )
         outputs = [element_of(coding[x], f"the value of {abridge(x)}", field, work) for x in number]
         moves = [[number[letter] for letter in image] for image in self.images.values()]
         return Automaton(field, moves, outputs, most_significant_first=True)

@@ -1,5 +1,6 @@
 """Read a recurrence: each equation, with the conditions that govern it, becomes a `Rule`."""
 
+import re
 from collections.abc import Container, Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -21,6 +22,8 @@ from refimpl.reading.tokens import MODULO, span
 from refimpl.reductions.formula import Comparison, Formula
 from refimpl.reductions.progressions import Progression, TooCoarse
 from refimpl.reductions.rules import Recurrence, Rule
+
+_RUN_ON = re.compile(r"([^\W\d_]_[A-Za-z])[-+/][0-9]")
 
 
 def read_recurrence(source: Source, field: Field, offset: int, work: Work) -> Recurrence:
@@ -67,7 +70,16 @@ def read_recurrence(source: Source, field: Field, offset: int, work: Work) -> Re
             )
     if len(order) > 1:
         source.remark(f"the terms are those of {order[0]}, which is named first")
-    return Recurrence(tuple(order), tuple(rules), offset, field, symbols)
+    given = [rule.shift for rule in rules if rule.sequence == order[0] and not rule.slope]
+    recurrence = Recurrence(tuple(order), tuple(rules), offset, field, symbols)
+    if (first := min(given, default=offset)) > offset and any(
+        rule.is_endless and rule.right.has_terms for rule, _ in recurrence.holding(order[0], offset)
+    ):
+        source.remark(
+            f"the rules are applied from index {offset}, before the first given value: "
+            f"if the sequence starts at {first}, give that as the offset"
+        )
+    return recurrence
 
 
 def _require_few(count: int) -> None:
@@ -81,6 +93,7 @@ def _sides(source: Source, item: Governed, lefts: list[Formula]) -> tuple[list[F
     for found in clause.tokens:
         if found.type == "MODULUS" or found.value == "≡":
             raise source.error(span(found)[0], MODULO)
+    _require_whole_subscripts(source, clause)
     formulas = Formulas(source, clause.tokens, has_indices=True)
     tree = formulas.tree
     if clause.kind == "formula":
@@ -96,6 +109,17 @@ def _sides(source: Source, item: Governed, lefts: list[Formula]) -> tuple[list[F
             )
     *left_sides, right = (formulas.of(child) for child in tree.children)
     return left_sides, right
+
+
+def _require_whole_subscripts(source: Source, clause: Clause) -> None:
+    """A copy of a_{n+1} may lose its braces. That shows where a_n is also the term defined."""
+    start, end = span(clause.tokens[0])[0], span(clause.tokens[-1])[1]
+    left = source.visible[start:end].partition("=")[0]
+    for found in _RUN_ON.finditer(source.visible, start, end):
+        if found[1] in left:
+            raise source.error(
+                found.start(), "the index may go on here: put it in braces, as in a_{n+1} or a_{n}"
+            )
 
 
 def _may_be_two(node: Node) -> bool:

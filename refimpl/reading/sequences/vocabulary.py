@@ -80,6 +80,10 @@ _LIST = re.compile(
     r"(?<![\w^{(\[])([a-z])\s*+=\s*+((?:[0-9]{1,9}+\s*+,\s*+){1,99})"
     r"(?:(\.\.\.|…|\\[lc]?dots)(?:\s*+,\s*+([0-9]{1,9}+))?|([0-9]{1,9}+))(?=\s*+(?:[,;.:$)]|\Z))"
 )
+# A further condition, with the first letter that it asks about.
+_THEN = re.compile(
+    r"\s*+,\s*+(?:(?i:if|when|for|odd|even)\s++){0,2}+[-+*|<=(\s0-9]{0,40}+([a-z])(?![\w(\[])"
+)
 
 
 @cache
@@ -143,6 +147,12 @@ def _without_layout(source: Source) -> str:
         numbers = [int(x) for x in re.findall("[0-9]+", f"{match[2]} {match[5] or ''}")]
         if numbers != list(range(numbers[0], numbers[0] + len(numbers))):
             raise source.error(match.start(), "these numbers are not in a row: write each case")
+        if match[5] and (then := _THEN.match(match.string, match.end())) and then[1] == match[1]:
+            raise source.error(
+                match.start(5),
+                "this may end the list, or be the value in the next case: write a range such as "
+                "0..1, or a semicolon between the cases",
+            )
         last = match[4] or match[5]
         bounds = f"={numbers[0]}‥{last}" if last else f"≥{numbers[0]}"
         return (match[1] + bounds).ljust(len(match[0]))
