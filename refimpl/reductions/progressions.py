@@ -37,6 +37,8 @@ class TooCoarse(Exception):
 def collected(terms: Iterable[tuple[tuple[Element, int], Element]]) -> Growth:
     sums: Growth = {}
     for key, value in terms:
+        # Hashing an element takes far longer than adding two.
+        charge(40)
         sums[key] = sums[key] + value if key in sums else value
     return {key: value for key, value in sums.items() if value}
 

@@ -117,7 +117,7 @@ def _equations(solved: Solved, lowest: int, top: int) -> Iterator[dict[Place, El
             power, first = solved.radix**i, 0 if j < 0 else lowest
             for e, c in a.through(top - power * first).table.items():
                 indices = range(first, 1 if j < 0 else (top - e) // power + 1)
-                charge(2 * (indices.stop - first))
+                charge(20 * max(0, indices.stop - first))
                 for n in indices:
                     equation = equations.setdefault((int(e) + power * n, k), {})
                     equation[j, n] = equation.get((j, n), zero) + c

@@ -108,7 +108,7 @@ def solve_for_terms(system: System) -> Solved:
     waiting = [{key: Quotient.whole(a) for key, a in row.items() if a} for row in given]
     done: list[dict[Key, Quotient]] = []
     for k in range(len(waiting)):
-        charge(len(system.rows))
+        charge(5 * len(system.rows))
         holding = [r for r, row in enumerate(waiting) if (0, k) in row]
         if not holding:
             z = system.variable

@@ -154,3 +154,8 @@ def test_refused(problem, cause):
 def test_limits(problem):
     with pytest.raises(LimitError, match="which is the limit"):
         terms(problem)
+
+
+def test_the_work_on_formulas_is_charged():
+    with pytest.raises(LimitError):
+        terms("a(0)=1, a(n)=a(floor(n/4096))+n^64", 5)
