@@ -13,7 +13,7 @@ from refimpl.sequences.far import far_terms
 
 # One far term costs about as much as expanding so many.
 _TERMS_FOR_A_FAR_ONE = 512
-_STEPS_FOR_A_TERM = 20
+_STEPS_FOR_A_TERM = 40
 
 
 @dataclass(frozen=True)
