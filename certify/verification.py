@@ -9,7 +9,8 @@ from certify.certificate_files import (
     checker_errors,
     stored_certificate,
 )
-from certify.checker import DEFAULT_BUDGET, Verdict, check, stated_names
+from certify.checker import DEFAULT_BUDGET, Verdict, check
+from certify.checker.data.system_verdict import stated_names
 from refimpl.algebra.budget import require_budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import CheckError, InputError, LimitError

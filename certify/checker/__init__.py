@@ -12,13 +12,9 @@ from certify.checker.data.meter import DEFAULT_BUDGET, Allowance, Meter
 from certify.checker.data.primes import proof_steps, prove_prime
 from certify.checker.data.reading import Certificate, read_certificate, read_format
 from certify.checker.data.reading_forms import read_forms
-from certify.checker.data.reading_sequences import read_sequence
-from certify.checker.data.system_verdict import stated_names
 from certify.checker.data.verdict import Check, Verdict, make_verdict
 from certify.checker.forms import check_forms
 from certify.checker.polygon import Polygon
-from certify.checker.rational import check_rational
-from certify.checker.sequences import check_sequence
 from certify.checker.stability import (
     Line,
     check_exponents,
@@ -27,7 +23,6 @@ from certify.checker.stability import (
     check_test_exponents,
 )
 from certify.checker.system import System, check_solutions
-from certify.checker.systems import check_system
 from certify.checker.twisted import check_twisted_solutions
 
 __all__ = [
@@ -43,7 +38,6 @@ __all__ = [
     "check",
     "load",
     "proof_steps",
-    "stated_names",
 ]
 
 
@@ -54,11 +48,19 @@ def check(certificate: object, *, budget: int | None = DEFAULT_BUDGET) -> Verdic
     """
     meter = Meter(budget, lambda: size_of(certificate))
     if read_format(certificate, "the certificate", newest=2) == 2:
+        # These three are imported here so that checking an equation does not wait for them.
         if isinstance(certificate, dict) and "system" in certificate:
+            from certify.checker.systems import check_system
+
             return check_system(certificate, meter)
         if isinstance(certificate, dict) and certificate.get("ring") == "rational":
+            from certify.checker.rational import check_rational
+
             return check_rational(certificate, meter)
         if isinstance(certificate, dict) and "sequence" in certificate:
+            from certify.checker.data.reading_sequences import read_sequence
+            from certify.checker.sequences import check_sequence
+
             return check_sequence(read_sequence(certificate, meter))
         return check_forms(read_forms(certificate, meter))
     return _check_restriction(read_certificate(certificate, meter))

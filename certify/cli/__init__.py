@@ -83,4 +83,8 @@ def main() -> None:
     prepare_streams()
     # The solver makes millions of objects and next to no cycles, so collecting often is waste.
     gc.set_threshold(200_000, 100)
-    mahler(prog_name="mahler")
+    try:
+        mahler(prog_name="mahler")
+    finally:
+        # Or Python would search every module for cycles on its way out.
+        gc.freeze()

@@ -151,6 +151,9 @@ ring_option = click.option(
     help="Hahn series (the default), Puiseux series, all n solutions, or the rational ones.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="One line of JSON a problem.")
+no_verify_option = click.option(
+    "--no-verify", is_flag=True, help="Do not run the checker on the answer."
+)
 certificate_option = click.option(
     "--certificate", metavar="FILE", help="Also write the certificate to FILE."
 )

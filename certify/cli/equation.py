@@ -10,17 +10,12 @@ from certify.cli.common import (
     certificate_option,
     equation_options,
     json_option,
+    no_verify_option,
 )
 from certify.cli.failures import answer_each
+from certify.cli.known import Known, known_options
 from certify.cli.progress import watched_budget
-from certify.cli.sequences import (
-    Known,
-    certify,
-    known_options,
-    no_verify_option,
-    tell_definition,
-    tell_notes,
-)
+from certify.cli.sequences import certify, tell_definition, tell_notes
 from refimpl.api.sequences import least_equation
 from refimpl.printing.latex import equation_latex
 from refimpl.printing.plain import wrapped

@@ -13,18 +13,15 @@ from certify.cli.common import (
     json_option,
 )
 from certify.cli.failures import answer_each
+from certify.cli.known import Known, known_options
 from certify.cli.progress import watched_budget
-from certify.cli.sequences import Known, known_options, tell_definition
+from refimpl.algebra.budget import Budget
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.rationals import spell_rational
 from refimpl.algebra.system import System
 from refimpl.api.points import as_point
-from refimpl.api.sequence_questions import evaluate_sequence, is_sequence
-from refimpl.api.system_computation import evaluate_system
-from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
-from refimpl.printing.json_answer import FORMAT
+from refimpl.numeric import DEFAULT_DIGITS, Point, SystemValues, Values, evaluate_equation
 from refimpl.reading.problems import Request
-from refimpl.reductions.values import SystemValues
 
 
 @click.command("eval")
@@ -59,36 +56,46 @@ def command(
 
     def answer(request: Request) -> None:
         given, notes = request.equation, list[str]()
-        values: Values | SystemValues
         points = [(text, as_point(text)) for text in texts]
-        if is_single := is_sequence(request):
+        if is_single := request.is_sequence:
+            from certify.cli.sequences import tell_definition
+
             tell_definition(request, is_aside=as_json)
         for text, point in points:
             with watched_budget(budget) as steps:
-                if is_single:
-                    values, assumed = evaluate_sequence(request, point, digits, steps)
-                    notes += assumed
-                elif isinstance(given, System):
-                    values = evaluate_system(given, point, digits, steps)
-                else:
-                    values = evaluate_equation(given, point, digits, steps)
+                values, assumed = _evaluated(request, point, digits, steps)
             if as_json:
                 click.echo(json.dumps(_data(values) | ({"z": text} if len(texts) > 1 else {})))
             elif is_single:
                 click.echo(f"The generating function at {text} is {values.particular}")
             else:
                 click.echo("\n".join(_lines(given, text, values)))
-            notes += _notes(values)
+            notes += [*assumed, *_notes(values)]
         for note in dict.fromkeys(notes):
             click.echo(f"note: {note}", err=True)
 
     answer_each(known.requests(source), answer, as_json=as_json)
 
 
+def _evaluated(
+    request: Request, point: Point, digits: int, budget: Budget
+) -> tuple[Values | SystemValues, tuple[str, ...]]:
+    """The values, and what was assumed of a sequence."""
+    if request.is_sequence:
+        from refimpl.api.sequence_questions import evaluate_sequence
+
+        return evaluate_sequence(request, point, digits, budget)
+    if isinstance(request.equation, System):
+        from refimpl.api.system_computation import evaluate_system
+
+        return evaluate_system(request.equation, point, digits, budget), ()
+    return evaluate_equation(request.equation, point, digits, budget), ()
+
+
 def _data(values: Values | SystemValues) -> dict[str, object]:
     head = {"format": 2, "unknowns": values.unknowns} if isinstance(values, SystemValues) else {}
     return {
-        "format": FORMAT,
+        "format": 1,
         **head,
         "basis": values.basis,
         "particular": values.particular,

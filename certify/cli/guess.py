@@ -6,9 +6,9 @@ import click
 
 from certify.cli.common import WholeNumber, budget_option, field_option, json_option, opened
 from certify.cli.failures import answer_each
+from certify.cli.known import offset_option
 from certify.cli.mistakes import explaining
 from certify.cli.progress import watched_budget
-from certify.cli.sequences import offset_option
 from refimpl.api.sequences import guess_from
 from refimpl.reading.fields import read_field
 from refimpl.reading.term_lists import read_term_file, read_terms

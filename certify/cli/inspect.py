@@ -13,11 +13,11 @@ from certify.cli.common import (
     json_option,
 )
 from certify.cli.failures import answer_each
+from certify.cli.known import Known, as_equation, known_options
 from certify.cli.progress import watched_budget
-from certify.cli.sequences import Known, as_equation, known_options
 from refimpl.algebra.system import System
 from refimpl.api.exponent_sets import as_exponents
-from refimpl.api.functions import inspection_of
+from refimpl.api.system_inspection import inspection_of
 from refimpl.reading.problems import Request
 
 

@@ -20,8 +20,8 @@ from certify.cli.common import (
     problem_of,
     ring_option,
 )
+from certify.cli.known import Known, as_equation, known_options
 from certify.cli.progress import watched_budget
-from certify.cli.sequences import Known, as_equation, known_options
 from certify.cli.terminal import say_beside
 from certify.documents import report_page, system_report_page
 from certify.files import write_atomically
@@ -32,7 +32,6 @@ from refimpl.algebra.system import System
 from refimpl.api.computation import Computation
 from refimpl.api.exponent_sets import Exponent, ExponentChoice
 from refimpl.api.sequence_answers import SequenceEquation, Terms, found_of
-from refimpl.api.sequence_questions import is_sequence
 from refimpl.api.sequences import definition_of, terms_of, with_equation
 from refimpl.api.system_computation import SystemComputation
 from refimpl.reading.problems import Request
@@ -74,7 +73,7 @@ def command(
             request = replace(
                 as_equation(request, steps, is_aside=True), definition=None, begins=()
             )
-        if is_sequence(request):
+        if request.is_sequence:
             answer = _sequence(request, choice.upto, steps)
             checked = certified_sequence(answer)
             page = sequence_report(answer, checked, output)

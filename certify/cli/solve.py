@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import click
 
 from certify.certified import Certified, certified, certified_closed, optional_closed_form
-from certify.certified_systems import certified_system, optional_closed_system
 from certify.cli.common import (
     Source,
     budget_option,
@@ -15,12 +14,13 @@ from certify.cli.common import (
     equation_options,
     exponent_options,
     json_option,
+    no_verify_option,
     problem_of,
     ring_option,
 )
 from certify.cli.failures import answer_each
+from certify.cli.known import Known, as_equation, known_options
 from certify.cli.progress import watched_budget
-from certify.cli.sequences import Known, as_equation, known_options, no_verify_option
 from certify.files import write_atomically
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.closed_form import ClosedSpace
@@ -29,15 +29,12 @@ from refimpl.algebra.problem import Problem, Ring
 from refimpl.algebra.system import System
 from refimpl.api.computation import METHODS, Computation, Method
 from refimpl.api.exponent_sets import ExponentChoice
-from refimpl.api.system_computation import SystemComputation
 from refimpl.printing.closed_latex import closed_latex
 from refimpl.printing.closed_plain import describe_both, describe_closed
 from refimpl.printing.json_answer import answer_data, closed_answer_data
 from refimpl.printing.latex import answer_latex
 from refimpl.printing.plain import RING_NAMES, describe
 from refimpl.printing.rational import describe_rational, rational_data, rational_latex
-from refimpl.printing.system_json import system_answer_data
-from refimpl.printing.systems import describe_system, system_latex
 from refimpl.reading.problems import Request
 
 _UNCHECKED = "that there is no other is not checked, and rests on the solver's bounds."
@@ -103,8 +100,7 @@ class _Run:
         with watched_budget(self.steps) as budget:
             request = as_equation(request, budget, is_aside=self.as_json or self.latex)
             if isinstance(request.equation, System):
-                system = SystemComputation(request.equation, request.ring, budget, self.method)
-                text, notes = self._system(system, request)
+                text, notes = self._system(request.equation, request, budget)
             else:
                 text, notes = self._equation(request, budget)
         # click.echo would search megabytes for colour codes.
@@ -118,7 +114,13 @@ class _Run:
         shape = self._closed if self.closed_form else self._restricted
         return (self._rational if problem.ring == "rational" else shape)(computation, request)
 
-    def _system(self, computation: SystemComputation, request: Request) -> tuple[str, list[str]]:
+    def _system(self, system: System, request: Request, budget: Budget) -> tuple[str, list[str]]:
+        from certify.certified_systems import certified_system, optional_closed_system
+        from refimpl.api.system_computation import SystemComputation
+        from refimpl.printing.system_json import system_answer_data
+        from refimpl.printing.systems import describe_system, system_latex
+
+        computation = SystemComputation(system, request.ring, budget, self.method)
         space = computation.solved(self.choice, request.exponents, is_closed=self.closed_form)
         answer = self._kept(lambda: certified_system(computation, space, is_checked=self.verify))
         if self.as_json:

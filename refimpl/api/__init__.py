@@ -1,5 +1,1 @@
 """The library's functions and results. Private: `refimpl` exports the public ones."""
-
-from refimpl.api import pickling
-
-pickling.register()

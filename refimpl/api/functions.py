@@ -1,12 +1,10 @@
 """The library's entry points, which mirror the subcommands."""
 
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from collections.abc import Iterable
 from typing import Literal, overload
 from warnings import warn
 
 from refimpl.algebra.budget import DEFAULT_BUDGET, Budget
-from refimpl.algebra.equation import Equation
 from refimpl.algebra.field import Field
 from refimpl.algebra.problem import Problem, Ring
 from refimpl.algebra.system import System
@@ -16,7 +14,6 @@ from refimpl.api.closed_answers import ClosedAnswer
 from refimpl.api.computation import Computation, Method
 from refimpl.api.exponent_sets import Exponent, ExponentChoice, as_exponents
 from refimpl.api.findings import Inspection
-from refimpl.api.inspection import inspect_equation
 from refimpl.api.points import Number, as_point
 from refimpl.api.rational_answers import RationalAnswer
 from refimpl.api.reading import (
@@ -26,13 +23,11 @@ from refimpl.api.reading import (
     SystemLike,
     sympy_sources,
 )
-from refimpl.api.sequence_questions import evaluate_sequence, is_sequence, request_to_ask, to_solve
+from refimpl.api.sequence_questions import evaluate_sequence, request_to_ask, to_solve
 from refimpl.api.system_answers import SystemAnswer
 from refimpl.api.system_computation import SystemComputation, evaluate_system
-from refimpl.api.system_inspection import SystemInspection, inspect_system
-from refimpl.fast import Receptacle
-from refimpl.numeric import DEFAULT_DIGITS, Values, evaluate_equation
-from refimpl.reductions.values import SystemValues
+from refimpl.api.system_inspection import SystemInspection, inspection_of
+from refimpl.numeric import DEFAULT_DIGITS, SystemValues, Values, evaluate_equation
 
 
 @overload
@@ -163,14 +158,6 @@ def inspect(
     return inspection_of(read, as_exponents(at), Budget(budget))
 
 
-def inspection_of(
-    read: Equation | System, at: Sequence[Fraction], budget: Budget
-) -> Inspection | SystemInspection:
-    if isinstance(read, System):
-        return inspect_system(read, at, budget)
-    return inspect_equation(Receptacle(read, budget), at)
-
-
 @overload
 def evaluate(
     equation: EquationLike,
@@ -199,7 +186,7 @@ def evaluate(
     For a sequence, `particular` is the value of its generating function.
     """
     request = request_to_ask("hahn", equation, None, radix, rhs)
-    if is_sequence(request):
+    if request.is_sequence:
         values, notes = evaluate_sequence(request, as_point(z), digits, Budget(budget))
         for note in notes:
             warn(note, stacklevel=2)

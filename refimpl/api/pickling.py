@@ -1,12 +1,10 @@
 """Lets values be pickled and copied. FLINT's objects cannot be, so built-in numbers travel."""
 
 import copyreg
-import sys
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from refimpl import reading
 from refimpl.algebra.equation import Equation
 from refimpl.algebra.extension import AlgebraicElement, Extension
 from refimpl.algebra.field import Field
@@ -14,7 +12,6 @@ from refimpl.algebra.function_field import FunctionField, RationalFunction
 from refimpl.algebra.operator import Operator
 from refimpl.algebra.prime_fields import IntegersModulo, Rationals
 from refimpl.algebra.series import Series
-from refimpl.reading import equations, fields
 
 Recipe = tuple[Callable[..., Any], tuple[object, ...]]
 
@@ -52,17 +49,19 @@ _RECIPES: dict[type, Callable[[Any], Recipe | str]] = {
 }
 
 
-# Pickles of version 0.1 hold spellings, and name these two functions and the package refimpl.text.
+# Pickles of version 0.1 hold spellings, and name these two functions.
 def _read_extension(base: Field, generator: str, modulus: list[str]) -> Field:
-    return Extension(base, generator, [equations.read_element(text, base) for text in modulus])
+    from refimpl.reading.equations import read_element
+
+    return Extension(base, generator, [read_element(text, base) for text in modulus])
 
 
 def _read_series(field: Field, spelled: dict[Fraction, str]) -> Series:
-    return Series(field, ((e, equations.read_element(text, field)) for e, text in spelled.items()))
+    from refimpl.reading.equations import read_element
+
+    return Series(field, ((e, read_element(text, field)) for e, text in spelled.items()))
 
 
 def register() -> None:
-    for name, module in (("", reading), (".equations", equations), (".fields", fields)):
-        sys.modules[f"refimpl.text{name}"] = module
     for kind, recipe in _RECIPES.items():
         copyreg.pickle(kind, recipe)

@@ -36,14 +36,6 @@ def request_to_ask(
     return Request(reading.equation, None, ring, reading.notes, reading.definition)
 
 
-def is_sequence(request: Request) -> bool:
-    """`a(n) = n^2` is also an equation of order 0 in the variable n, and stays one here."""
-    definition, given = request.definition, request.equation
-    if definition is None:
-        return bool(request.begins)
-    return not isinstance(given, Equation) or System.of(given) == definition.system
-
-
 def for_all_solutions(request: Request, budget: Budget) -> tuple[Request, str]:
     """The equation or system to solve, and a remark on what becomes of the first terms."""
     definition = definition_of(request)
@@ -68,7 +60,7 @@ def for_all_solutions(request: Request, budget: Budget) -> tuple[Request, str]:
 
 def to_solve(request: Request, budget: int) -> Equation | System:
     """The same for the library, where the remark is a warning."""
-    if is_sequence(request):
+    if request.is_sequence:
         request, remark = for_all_solutions(request, Budget(budget))
         warn(remark, stacklevel=3)
     return request.equation

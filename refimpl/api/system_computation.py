@@ -18,12 +18,12 @@ from refimpl.api.exponent_sets import ExponentChoice
 from refimpl.api.reading import SympyObject
 from refimpl.closed import ClosedSolver
 from refimpl.fast.polygon import Polygon
-from refimpl.numeric import Point
+from refimpl.numeric import Point, SystemValues
 from refimpl.numeric.values import require_evaluable
 from refimpl.reductions.rational import rational_solutions
 from refimpl.reductions.scalar import Eliminator, Reduction
 from refimpl.reductions.solver import SystemSolver
-from refimpl.reductions.values import SystemValues, decimal_vectors
+from refimpl.reductions.values import decimal_vectors
 
 _Reply = TypeVar("_Reply")
 # How far past the last valuation a closed form goes if nobody says.

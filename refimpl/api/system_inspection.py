@@ -9,9 +9,10 @@ from refimpl.algebra.equation import Equation
 from refimpl.algebra.errors import InputError
 from refimpl.algebra.rationals import spell_integer, spell_rational
 from refimpl.algebra.system import System
-from refimpl.api.findings import Edge, edge_data, edge_lines, regularity_line
-from refimpl.api.inspection import edges_of, regularity_of
+from refimpl.api.findings import Edge, Inspection, edge_data, edge_lines, regularity_line
+from refimpl.api.inspection import edges_of, inspect_equation, regularity_of
 from refimpl.api.system_computation import reduction_of
+from refimpl.fast import Receptacle
 from refimpl.fast.polygon import Polygon
 from refimpl.printing.systems import spell_combination
 
@@ -81,3 +82,11 @@ def inspect_system(system: System, at: Sequence[Fraction], budget: Budget) -> Sy
         edges_of(polygon, budget),
         *regularity_of(polygon, budget),
     )
+
+
+def inspection_of(
+    read: Equation | System, at: Sequence[Fraction], budget: Budget
+) -> Inspection | SystemInspection:
+    if isinstance(read, System):
+        return inspect_system(read, at, budget)
+    return inspect_equation(Receptacle(read, budget), at)

@@ -38,10 +38,26 @@ class Values:
 
     def to_mpmath(self) -> list[Any]:
         """`basis`, then `particular` if there is one, with every digit whatever `mp.dps` is."""
-        return list(map(mpmath_number, filter(None, (*self.basis, self.particular))))
+        return list(map(_mpmath_number, filter(None, (*self.basis, self.particular))))
 
 
-def mpmath_number(text: str) -> Any:
+@dataclass(frozen=True)
+class SystemValues:
+    """As `Values`, where each solution is a tuple with one decimal string for each unknown."""
+
+    unknowns: tuple[str, ...]
+    basis: tuple[tuple[str, ...], ...]
+    particular: tuple[str, ...] | None
+    valuations: tuple[Fraction, ...]
+    left_out: int
+
+    def to_mpmath(self) -> list[tuple[Any, ...]]:
+        """`basis`, then `particular` if there is one, with every digit whatever `mp.dps` is."""
+        solutions = filter(None, (*self.basis, self.particular))
+        return [tuple(map(_mpmath_number, solution)) for solution in solutions]
+
+
+def _mpmath_number(text: str) -> Any:
     from mpmath import mp
 
     with mp.workdps(len(text) + 5):

@@ -22,11 +22,11 @@ _SIGNS = ("PLUS", "MINUS")
 _BRACKETED_NUMBER = ["OPEN", "NUMBER", "CLOSE"]
 _MONOMIALS = (["NAME"], ["NAME", "POWER", "NUMBER"])
 # What a label holds. The further a bracket stands from a factor, the more may be one.
-_NUMBERING = re.compile(r"[0-9.]++(?:-[0-9.]++)*+")
-_LABEL = re.compile(rf"{_NUMBERING.pattern}|[0-9.]*+[a-h]|(?i:[ivx]{{2,}}|[iv])")
-_FINAL_LABEL = re.compile(rf"{_LABEL.pattern}|[0-9]++/[0-9]++")
-_LOOSE_LABEL = re.compile(rf"{_LABEL.pattern}|[-+*/^0-9.]++|(?:{_NUMBERING.pattern})?[^\W\d]++")
-_MONOMIAL = re.compile(r"[^\W\d]++(?:(?:\^|\*\*)[({]?-?[0-9/]++[)}]?)?")
+_NUMBERING = r"[0-9.]++(?:-[0-9.]++)*+"
+_LABEL = rf"{_NUMBERING}|[0-9.]*+[a-h]|(?i:[ivx]{{2,}}|[iv])"
+_FINAL_LABEL = rf"{_LABEL}|[0-9]++/[0-9]++"
+_LOOSE_LABEL = rf"{_LABEL}|[-+*/^0-9.]++|(?:{_NUMBERING})?[^\W\d]++"
+_MONOMIAL = r"[^\W\d]++(?:(?:\^|\*\*)[({]?-?[0-9/]++[)}]?)?"
 _MAX_LABEL_TOKENS = 24
 _LABEL_OR_FACTOR = (
     "this bracket may be a factor, a label or a citation: "
@@ -147,7 +147,7 @@ class _Neighbours:
             labels = _FINAL_LABEL if ends_line else _LABEL
         else:
             labels = _NUMBERING
-        return _LABEL_OR_FACTOR if labels.fullmatch(inside) else ""
+        return _LABEL_OR_FACTOR if re.fullmatch(labels, inside) else ""
 
     def _is_mixed_number(self, index: int) -> bool:
         is_whole = self.kinds[index - 1] == "NUMBER" and self.kind(index - 2) != "POWER"
@@ -172,7 +172,7 @@ class _Neighbours:
             self.tokens[index].value == "["
             and self.kind(index - 1) not in ("FUNCTION", "ROOT", "NTH_ROOT", "POWER")
             and self.kind(self.closing[index] + 1) in _STARTS_FACTOR
-            and bool(_MONOMIAL.fullmatch(self._inside(index)))
+            and bool(re.fullmatch(_MONOMIAL, self._inside(index)))
         )
 
     def require_no_lone_label(self) -> None:
@@ -192,7 +192,7 @@ class _Neighbours:
             self.tokens[index].value == "["
             and self.kind(index - 1) in (*_SIGNS, "OPEN")
             and not self._goes_on(end + 1)
-            and bool(_NUMBERING.fullmatch(self._inside(index)))
+            and bool(re.fullmatch(_NUMBERING, self._inside(index)))
         )
 
     def _is_leading_label(self, index: int, end: int) -> bool:
@@ -206,7 +206,7 @@ class _Neighbours:
         else:
             may_be_label = not index and after == "MINUS" and bool(width)
         pattern = _LOOSE_LABEL if width >= Gap.WIDE and not index else _LABEL
-        return may_be_label and bool(pattern.fullmatch(inside))
+        return may_be_label and bool(re.fullmatch(pattern, inside))
 
     def doubt_on_sign(self, index: int) -> str:
         width, both_minus = self.gap(index), self.kinds[index - 1] == self.kinds[index] == "MINUS"

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from difflib import get_close_matches
 from fractions import Fraction
 from itertools import chain
 from typing import BinaryIO
@@ -51,7 +50,7 @@ _KEYS = (
     "name",
 )
 # No equation has a quote, a colon after its first word, or empty brackets.
-_STARTS_JSON = re.compile(r"""\s*+(?:\[\s*+)?(?:[{\[]\s*+(?:["'“}\]]|$)|\{\s*+\w++\s*+:)""")
+_STARTS_JSON = r"""\s*+(?:\[\s*+)?(?:[{\[]\s*+(?:["'“}\]]|$)|\{\s*+\w++\s*+:)"""
 
 
 @dataclass(frozen=True)
@@ -77,6 +76,14 @@ class Request:
     # The known terms, from the offset on.
     begins: tuple[Element, ...] = ()
 
+    @property
+    def is_sequence(self) -> bool:
+        """`a(n) = n^2` is also an equation of order 0 in the variable n, and stays one here."""
+        if self.definition is None:
+            return bool(self.begins)
+        given = self.equation
+        return not isinstance(given, Equation) or System.of(given) == self.definition.system
+
 
 def read_request(data: object, defaults: Defaults) -> Request:
     """One decoded JSON problem."""
@@ -84,6 +91,8 @@ def read_request(data: object, defaults: Defaults) -> Request:
         raise InputError('a problem is a JSON object, with "equation" or "coefficients"')
     for key in data:
         if key not in _KEYS:
+            from difflib import get_close_matches
+
             close = get_close_matches(str(key)[:40].lower(), _KEYS, n=1)
             advice = f'did you mean "{close[0]}"?' if close else f"the keys are {', '.join(_KEYS)}"
             raise InputError(f'unknown key "{abridge(str(key))}": {advice}')
@@ -214,7 +223,7 @@ def _records(stream: BinaryIO) -> Iterator[object | MahlerError]:
         for line in lines:
             read.append(line)
             # Further down, a lone bracket may well belong to an equation.
-            if ('"' in line or not has_text) and _STARTS_JSON.match(line):
+            if ('"' in line or not has_text) and re.match(_STARTS_JSON, line):
                 yield from json_records(chain(read, lines))
                 return
             size += len(line) + 1

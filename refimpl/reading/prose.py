@@ -24,7 +24,7 @@ _COMMENTS = (
     rf"|(?!{_STAR})\(\*(?s:.*?)(?:\*\)|\Z)|/\*(?s:.*?)(?:\*/|\Z)"
 )
 _COMMENT = re.compile(_COMMENTS, re.MULTILINE)
-_COMMENT_IN_PARI = re.compile(rf"{_COMMENTS}|\\\\.*", re.MULTILINE)
+_COMMENT_IN_PARI = rf"(?m){_COMMENTS}|\\\\.*"
 _WORDS_OF_PARI = re.compile(r"\\\\[ \t]*+(?!sqrt)[A-Za-z]{3,}+(?![(\[*^]).*")
 _PARI = re.compile(r"\bsubst\(|\A\s*+(?:\?|gp ?>|%[0-9]++ =)")
 _LABEL = re.compile(rf"\\(?:label|tag\*?)\{{[^{{}}]*+\}}|\A\s*+{_STAR}|{_STAR}(?=[\s.,$]*+\Z)")
@@ -48,18 +48,14 @@ _LEAD_ITEM = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _LEAD_LENGTH = 400
-_CHANGES_MEANING = re.compile(
-    r"""\b(?:
+_CHANGES_MEANING = r"""(?x)\b(?:
         (?i: mod | modul(?:o|us) | congruen\w++ | over | char | characteristic | fields?
            | not | never | cannot | false | fails? | unless | except | inequality
            | approx\w*+ | asymptotically | up\ to | (?:multipl|divid)[\w\ ]{1,40}\ by\Z )\b
-      | GF\([0-9pq]+\) | (?:GF|FF?|Z)_?[0-9pq₀-₉]+\b(?!\() | \w+\(0\) )""",
-    re.VERBOSE,
-)
+      | GF\([0-9pq]+\) | (?:GF|FF?|Z)_?[0-9pq₀-₉]+\b(?!\() | \w+\(0\) )"""
 # In "Equation 3 y(z) = 1" and "by 3 y(z) = 1", the number may belong to the words.
-_TAKES_A_NUMBER = re.compile(
-    r"(?:\A|\b(?:by|from|in|see|of)\s)\s*+(?:equation|relation|identity)\Z|\A\s*+by\Z",
-    re.IGNORECASE,
+_TAKES_A_NUMBER = (
+    r"(?i)(?:\A|\b(?:by|from|in|see|of)\s)\s*+(?:equation|relation|identity)\Z|\A\s*+by\Z"
 )
 _NUMBER_APART = re.compile(r"\s++[0-9.]++(?:-[0-9]++)?\s++[^\s*/+=^]")
 _NAMES_A_SERIES = re.compile(r"g\.\s?f\b|generating", re.IGNORECASE)
@@ -132,7 +128,8 @@ def _hide_each(
 
 def _hide_comments(source: Source) -> None:
     is_pari = "\\\\" in source.visible and _PARI.search(_COMMENT.sub("", source.visible))
-    _hide_each(source, _COMMENT_IN_PARI if is_pari else _COMMENT, "a comment", _require_closed)
+    comment = re.compile(_COMMENT_IN_PARI) if is_pari else _COMMENT
+    _hide_each(source, comment, "a comment", _require_closed)
     if not is_latex(source.visible):
         _hide_each(source, _WORDS_OF_PARI, "a comment", _require_same_meaning)
 
@@ -147,7 +144,7 @@ def _require_closed(source: Source, start: int, end: int) -> None:
 def _require_same_meaning(source: Source, start: int, end: int) -> None:
     # The name that \label gives is never printed.
     is_printed = not source.visible.startswith(r"\label", start)
-    if is_printed and (word := _CHANGES_MEANING.search(source.visible, start, end)):
+    if is_printed and (word := re.compile(_CHANGES_MEANING).search(source.visible, start, end)):
         raise source.error(
             word.start(),
             f"'{source.quote(*word.span())}' beside the equation may change its meaning: "
@@ -173,7 +170,7 @@ def _hide_lead_in(source: Source) -> None:
     _require_same_meaning(source, len(text) - len(text.lstrip()), end)
     if _NAMES_A_SERIES.search(text, 0, end) and "=" not in text and "Eq" not in text:
         raise source.error(end, "this is a formula for a series: an equation needs its '='")
-    if _NUMBER_APART.match(text, end) and _TAKES_A_NUMBER.search(text[:end].lstrip()):
+    if _NUMBER_APART.match(text, end) and re.search(_TAKES_A_NUMBER, text[:end].lstrip()):
         raise source.error(
             end + 1, "this number may be a factor or a label: write * after it, or remove it"
         )

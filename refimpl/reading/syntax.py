@@ -1,4 +1,4 @@
-"""Parse tokens into a tree, by grammar.lark."""
+"""Parse tokens into a tree, by grammar.lark and clauses.lark."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ from refimpl.reading.names import Names, resolve
 from refimpl.reading.notation import misplaced, with_braced_arguments
 from refimpl.reading.source import Source
 from refimpl.reading.tokens import span, tokenize
+
+_GRAMMARS = {"start": ["grammar.lark"], "clause": ["grammar.lark", "clauses.lark"]}
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -73,7 +75,8 @@ def _parser(start: str) -> Lark:
         infinity=partial(_leaf, "infinity"),
         **{rule: partial(_branch, rule) for rule in rules},
     )
-    grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
+    files = map(Path(__file__).with_name, _GRAMMARS[start])
+    grammar = "".join(file.read_text(encoding="utf-8") for file in files)
     return Lark(grammar, start=start, parser="lalr", lexer="basic", transformer=builders)
 
 

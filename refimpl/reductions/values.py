@@ -1,9 +1,7 @@
 """The values of the canonical Puiseux solutions of a system, each unknown by its own equation."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
-from typing import Any
 
 from refimpl.algebra.budget import Budget
 from refimpl.algebra.prime_fields import QQ
@@ -12,25 +10,8 @@ from refimpl.fast.polygon import Polygon
 from refimpl.numeric import Point
 from refimpl.numeric.expansion import Expansion, Relation
 from refimpl.numeric.refinement import decimal_value
-from refimpl.numeric.values import mpmath_number
 from refimpl.reductions.scalar import Eliminator
 from refimpl.reductions.solver import SystemSolver
-
-
-@dataclass(frozen=True)
-class SystemValues:
-    """As `Values`, where each solution is a tuple with one decimal string for each unknown."""
-
-    unknowns: tuple[str, ...]
-    basis: tuple[tuple[str, ...], ...]
-    particular: tuple[str, ...] | None
-    valuations: tuple[Fraction, ...]
-    left_out: int
-
-    def to_mpmath(self) -> list[tuple[Any, ...]]:
-        """`basis`, then `particular` if there is one, with every digit whatever `mp.dps` is."""
-        solutions = filter(None, (*self.basis, self.particular))
-        return [tuple(map(mpmath_number, solution)) for solution in solutions]
 
 
 def decimal_vectors(

@@ -129,12 +129,21 @@ def test_inspect_as_json():
     }
 
 
-def test_the_default_solve_loads_no_heavy_library():
+@pytest.mark.parametrize(
+    ("arguments", "also_unneeded"),
+    [
+        (["solve", EXAMPLE], {"refimpl.numeric", "certify.checker.systems"}),
+        (["eval", EXAMPLE, "--z", "1/2"], {"refimpl.closed", "certify.checker"}),
+        (["--version"], {"lark", "refimpl.fast"}),
+    ],
+)
+def test_a_command_loads_only_what_it_needs(arguments, also_unneeded):
     source = "import sys; from certify.cli import mahler\n"
-    source += f"mahler(['solve', {EXAMPLE!r}], standalone_mode=False); print(*sys.modules)"
+    source += f"mahler({arguments!r}, standalone_mode=False); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", source], text=True).split()
-    assert "flint" in loaded
-    assert not {"sympy", "hypothesis", "jinja2", "rich", "refimpl.paper"}.intersection(loaded)
+    unneeded = {"sympy", "hypothesis", "jinja2", "rich", "refimpl.paper", "refimpl.reductions"}
+    assert "refimpl" in loaded
+    assert not (unneeded | also_unneeded).intersection(loaded)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
