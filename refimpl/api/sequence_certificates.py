@@ -26,8 +26,10 @@ def certificate_data(
         "through": spell_integer(family.through),
         "series": list(map(polynomial_data, family.particular)),
     }
-    if found.multipliers is not None:
-        witness["multipliers"] = list(map(polynomial_data, found.multipliers))
+    if found.steps:
+        witness["multipliers"] = list(map(polynomial_data, found.steps.multipliers))
+        if found.steps.divisors:
+            witness["divisors"] = list(map(polynomial_data, found.steps.divisors))
     if derived:
         answer["equation"] = _row_data(System.of(derived.restated.equation).rows[0])
     return {"format": 2, "sequence": _sequence_data(chosen), "answer": answer, "witness": witness}

@@ -6,17 +6,22 @@ from functools import cache
 from importlib.resources import files
 
 import pytest
+from flint import fmpq
 from jsonschema import Draft202012Validator
 
 import certify
 import refimpl
 from certify.checker import CertificateError, Malformed, Rejected, TooLarge, check
+from certify.checker.data.meter import Meter
+from certify.checker.data.reading_sequences import read_sequence
+from certify.checker.sequences.division import Divisor
 from tests.sequences.test_equations import RUDIN_SHAPIRO
 from tests.sequences.test_terms import STERN
 
 ANSWERS = {
     "recursion": lambda: refimpl.terms(RUDIN_SHAPIRO, at=[0, 3, 10**9]),
     "sections": lambda: refimpl.terms("(1-z)*y(z) = y(z^2), y(0) = 1", at=[1, 2, 2**12 + 5]),
+    "cancelling": lambda: refimpl.terms("a(0) = 0, a(n) = a(floor(n/2)) + 1", at=[999, 2**17 + 5]),
     "slope": lambda: refimpl.terms("z*y(z) = (1+z+z^2)*y(z^2)", at=[2, 10**9]),
     "equation": lambda: refimpl.equation("z^2*y(z) = (1+z^2)*y(z^2) - y(z^4)", begins=[1, 0, 1]),
     "extension": lambda: refimpl.equation("y(z) = z + a*y(z^2)", field="QQ[a]/(a^2+1)"),
@@ -66,6 +71,11 @@ def edited(certificate, path, value):
         ("sections", ("witness", "multipliers"), ..., 4, "needs multipliers"),
         ("sections", ("witness", "multipliers"), [], 4, "not in z\\^radix"),
         ("sections", ("witness", "multipliers", 0), [], 4, "multiplier 1"),
+        ("cancelling", ("answer", "terms", "131077"), "17", 4, "term 131077"),
+        ("cancelling", ("witness", "divisors", 0), [], 4, "divisor 1"),
+        ("cancelling", ("witness", "divisors", 1), Z, 4, "divisor 2"),
+        ("cancelling", ("witness", "divisors", 1), [["0", "1/2", ["1", "1"]]], 4, "divisor 2"),
+        ("cancelling", ("witness", "divisors"), ..., 4, "not in z\\^radix"),
         ("equation", ("answer", "equation", "rhs"), ONE, 5, "does not satisfy"),
         ("equation", ("answer", "equation", "rhs"), ROOT, 5, "fractional"),
         ("equation", ("answer", "equation", "terms"), [[0, 0, [["-99", "1", ["1"]]]]], 5, "short"),
@@ -93,7 +103,7 @@ def places(data, path=()):
             yield from places(data[key], (*path, key))
 
 
-@pytest.mark.parametrize("name", ["recursion", "sections"])
+@pytest.mark.parametrize("name", ["recursion", "sections", "cancelling"])
 def test_no_edit_of_the_witness_proves_a_false_term(name):
     far = max(honest(name)["answer"]["terms"], key=int)
     false = edited(honest(name), ("answer", "terms", far), "2")
@@ -101,6 +111,16 @@ def test_no_edit_of_the_witness_proves_a_false_term(name):
         for value in (..., "2", "-1", 1, []):
             with pytest.raises(CertificateError):
                 check(edited(false, path, value))
+
+
+@pytest.mark.parametrize(
+    ("dividend", "quotient"),
+    [(["1", "0", "-1"], {0: 1, 1: 1}), (["0", "3"], dict.fromkeys(range(1, 41), 3)), (["0"], {})],
+)
+def test_the_checker_divides_series_with_or_without_a_remainder(dividend, quotient):
+    ring = read_sequence(honest("sections"), Meter(None, lambda: 0)).ring
+    f, d = (ring.read([["0", "1", entries]], "") for entries in (dividend, ["1", "-1"]))
+    assert {int(e): int(c) for e, c in Divisor(d).divide(f, fmpq(40)).terms()} == quotient
 
 
 def test_any_value_anywhere_is_answered_by_a_verdict_or_a_refusal():

@@ -111,9 +111,34 @@ def test_far_terms_agree_with_the_digits():
     assert listed(digit_sum, at=[7**30]) == [sum(map(int, str(7**30)))]
 
 
+def ones_below(n):
+    """The binary ones in 0, …, n − 1, counted by position."""
+    return sum((n >> k + 1 << k) + max(0, n % (2 << k) - (1 << k)) for k in range(n.bit_length()))
+
+
+@pytest.mark.parametrize(
+    ("text", "term"),
+    [
+        ("a(0) = 0, a(n) = a(floor(n/2)) + 1", int.bit_length),
+        (
+            "a(0) = 0, a(n) = a(floor(n/5)) + floor(n/5)",
+            lambda n: sum(n // 5**k for k in range(1, n.bit_length())),
+        ),
+        ("a(0) = a(1) = 0, a(2n) = 2*a(n) + n, a(2n+1) = a(n) + a(n+1) + n", ones_below),
+        ("1/(1-x)^2 * Sum_{k>=0} x^(2^k)/(1+x^(2^k))", lambda n: ones_below(n + 1)),
+    ],
+)
+def test_far_terms_of_a_regular_sequence_stay_cheap(text, term):
+    indices = [10**9 + 7, 10**100]
+    assert listed(text, at=indices, budget=5 * 10**6) == list(map(term, indices))
+
+
+@pytest.mark.parametrize("few_digits", [1, 16])
 @pytest.mark.parametrize("field", ["QQ", "GF(3)", "GF(2)[a]/(a^2+a+1)"])
 @pytest.mark.parametrize("seed", range(4))
-def test_the_far_routes_agree_with_the_expansion(field, seed, monkeypatch):
+def test_the_far_routes_agree_with_the_expansion(field, seed, few_digits, monkeypatch):
+    monkeypatch.setattr("refimpl.sequences.far._FEW_DIGITS", few_digits)
+    monkeypatch.setattr("refimpl.sequences.far._GROWTH", 100)
     random = Random(seed)
     radix, q = random.choice([2, 3]), ["1", "1 - z", "1 + z^2", "z - z^3"][seed]
 

@@ -40,6 +40,7 @@ class SequenceCertificate:
     through: int
     series: list[Polynomial]
     multipliers: list[Polynomial] | None
+    divisors: list[Polynomial]
 
 
 def read_sequence(data: object, meter: Meter) -> SequenceCertificate:
@@ -48,7 +49,7 @@ def read_sequence(data: object, meter: Meter) -> SequenceCertificate:
     sequence = as_object(top["sequence"], "sequence", keys, "modulus")
     answer = as_object(top["answer"], "answer", "terms verified", "equation")
     keys = "combinations deciding through series"
-    witness = as_object(top["witness"], "witness", keys, "multipliers")
+    witness = as_object(top["witness"], "witness", keys, "multipliers", "divisors")
     if not isinstance(answer["verified"], bool):
         raise Malformed("answer.verified must be true or false")
     read_series(answer["terms"], "answer.terms")
@@ -84,6 +85,7 @@ def read_sequence(data: object, meter: Meter) -> SequenceCertificate:
         through=as_integer(witness["through"], "witness.through", meter),
         series=polynomials("series", count),
         multipliers=multipliers,
+        divisors=polynomials("divisors") if "divisors" in witness else [],
     )
 
 

@@ -22,11 +22,14 @@ def is_whole(f: Polynomial) -> bool:
     return all(start.q == 1 for start, _ in f.blocks)
 
 
+def end_of(f: Polynomial) -> fmpq:
+    """An exponent above all those of f."""
+    f.ring.meter.charge(2 + len(f.blocks))
+    return max((start + f.ring.vectors.length(x) for start, x in f.blocks), default=ZERO)
+
+
 def product(f: Polynomial, g: Polynomial) -> Polynomial:
-    length = f.ring.vectors.length
-    f.ring.meter.charge(4 + len(f.blocks) + len(g.blocks))
-    ends = (max((start + length(x) for start, x in h.blocks), default=ZERO) for h in (f, g))
-    return f.times(g, sum(ends, ZERO))
+    return f.times(g, end_of(f) + end_of(g))
 
 
 class Solved:

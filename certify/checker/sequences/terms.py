@@ -13,6 +13,7 @@ from certify.checker.data.meter import python_steps
 from certify.checker.data.polynomials import Polynomial
 from certify.checker.data.reading_sequences import FREE, Form, SequenceCertificate
 from certify.checker.data.spelling import show, spell_integer
+from certify.checker.sequences.division import Divisor
 from certify.checker.sequences.solved import ZERO, Solved, is_whole, product, rejected
 
 
@@ -71,15 +72,17 @@ def _by_recursion(read: SequenceCertificate, solved: Solved) -> Callable[[int], 
 def _by_sections(read: SequenceCertificate, solved: Solved) -> Callable[[int], Element]:
     ring, field, radix = read.ring, read.ring.field, fmpq(solved.radix)
     multipliers, cut = read.multipliers or [], fmpq(solved.threshold + 1)
-    for number, c in enumerate(multipliers, 1):
-        if not c or c.valuation != 0 or c[ZERO] != field.one or not is_whole(c):
-            raise rejected(4, f"multiplier {number} must have whole powers, and the lowest term 1")
+    for name, polynomials in (("multiplier", multipliers), ("divisor", read.divisors)):
+        for number, c in enumerate(polynomials, 1):
+            if not c or c.valuation != 0 or c[ZERO] != field.one or not is_whole(c):
+                raise rejected(4, f"{name} {number} must have whole powers, and the lowest term 1")
+    divisors = list(map(Divisor, read.divisors))
     heads = [f.below(cut) for f in read.series]
     tail = [_row_of_tail(solved, k, heads, cut) for k in range(len(heads))]
 
     def term(index: int) -> Element:
         # The term is the coefficient of z^nu in form(H)/q, where Y = heads + z^cut·H.
-        nu, q, remaining = index - cut, ring.one, iter(multipliers)
+        nu, q, remaining, cancelled = index - cut, ring.one, iter(multipliers), iter(divisors)
         form: Form = {(0, 0): ring.one}
         while nu > 0:
             c, digit = next(remaining, ring.one), int(nu.p % solved.radix)
@@ -88,6 +91,8 @@ def _by_sections(read: SequenceCertificate, solved: Solved) -> Callable[[int], E
                 raise rejected(4, f"at index {show(index)}, a denominator is not in z^radix")
             above = {key: c.times(a, nu) for key, a in solved.substitute(form, tail).items()}
             form, q, nu = solved.section(above, digit), q.inflated(1 / radix), (nu - digit) / radix
+            if d := next(cancelled, None):
+                form, q = {key: d.divide(a, nu) for key, a in form.items()}, d.divide(q, nu)
         total = field.zero
         for key, a in form.items():
             constant = field.one if key == FREE else read.series[key[1]][cut]
