@@ -29,6 +29,7 @@ from refimpl.algebra.problem import Problem, Ring
 from refimpl.algebra.system import System
 from refimpl.api.computation import METHODS, Computation, Method
 from refimpl.api.exponent_sets import ExponentChoice
+from refimpl.closed import OnlyInClosedForm
 from refimpl.printing.closed_latex import closed_latex
 from refimpl.printing.closed_plain import describe_both, describe_closed
 from refimpl.printing.json_answer import answer_data, closed_answer_data
@@ -112,7 +113,15 @@ class _Run:
         problem = problem_of(request, ExponentChoice() if self.closed_form else self.choice)
         computation = Computation(problem, self.method, budget)
         shape = self._closed if self.closed_form else self._restricted
-        return (self._rational if problem.ring == "rational" else shape)(computation, request)
+        try:
+            return (self._rational if problem.ring == "rational" else shape)(computation, request)
+        except OnlyInClosedForm:
+            if self.as_json or not self._leaves_exponents_open(request):
+                raise
+            return self._closed(computation, request)
+
+    def _leaves_exponents_open(self, request: Request) -> bool:
+        return self.choice.is_default and request.exponents is None
 
     def _system(self, system: System, request: Request, budget: Budget) -> tuple[str, list[str]]:
         from certify.certified_systems import certified_system, optional_closed_system
@@ -131,7 +140,7 @@ class _Run:
         )
         if self.latex:
             return system_latex(space), [doubt] if doubt else notes
-        if self.choice.is_default and request.exponents is None and space.exponents:
+        if self._leaves_exponents_open(request) and space.exponents:
             space = optional_closed_system(computation, is_checked=self.verify) or space
         return f"{describe_system(space)}\n{self._status_beside(doubt)}", notes
 
@@ -166,7 +175,7 @@ class _Run:
             return json.dumps(answer or answer_data(problem, space, verified=False)), notes
         if self.latex:
             return answer_latex(problem, space), notes
-        is_open = self.choice.is_default and request.exponents is None and self.method == "fast"
+        is_open = self._leaves_exponents_open(request) and self.method == "fast"
         if is_open and space.solutions:
             closed = optional_closed_form(computation, is_checked=self.verify)
             if isinstance(closed, ClosedSpace):

@@ -26,7 +26,10 @@ def heading(definition: Definition) -> list[str]:
     if len(lines) > _LINES_SHOWN:
         shown[_LINES_SHOWN - 10 :] = [f"... and {len(lines) - _LINES_SHOWN + 10:,} more lines"]
     radix = spell_integer(system.radix)
-    return [*shown, f"over {system.field}, radix {radix}, from index {definition.offset}"]
+    where = f"over {system.field}, radix {radix}, from index {definition.offset}"
+    if len(system.unknowns) > 1 and definition.first_violation is None:
+        where += f"; the sequence is that of {system.unknowns[0]}"
+    return [*shown, where]
 
 
 class Terms(Mapping[int, Coefficient]):

@@ -33,7 +33,9 @@ def request_to_ask(
     if not isinstance(equation, str) or rhs is not None:
         return Request(equation_for(ring, equation, field, radix, rhs), None, ring)
     reading = Reader(as_field("QQ" if field is None else field), radix, ring, None).text(equation)
-    return Request(reading.equation, None, ring, reading.notes, reading.definition)
+    return Request(
+        reading.equation, None, ring, reading.notes, reading.definition, (), reading.doubt
+    )
 
 
 def for_all_solutions(request: Request, budget: Budget) -> tuple[Request, str]:

@@ -135,7 +135,8 @@ def definition_of(request: Request) -> Definition:
     """A bare equation or system defines its solution in power series."""
     given = request.equation
     system = System.of(given) if isinstance(given, Equation) else given
-    return request.definition or Definition(system, tuple(str(given).splitlines()))
+    definition = request.definition or Definition(system, tuple(str(given).splitlines()))
+    return replace(definition, refusal=request.doubt) if request.doubt else definition
 
 
 def terms_of(

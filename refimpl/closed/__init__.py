@@ -4,7 +4,7 @@
 normal form of the equation.
 """
 
-from refimpl.closed.solver import ClosedSolver
+from refimpl.closed.solver import ClosedSolver, OnlyInClosedForm
 from refimpl.closed.witness import ClosedWitness
 
-__all__ = ["ClosedSolver", "ClosedWitness"]
+__all__ = ["ClosedSolver", "ClosedWitness", "OnlyInClosedForm"]

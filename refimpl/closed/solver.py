@@ -32,6 +32,10 @@ _LONGEST_WAIT = 16
 _TERMS_PER_FAR_STEP = 100
 
 
+class OnlyInClosedForm(InputError):
+    """An answer on a set of exponents has no way to name a larger field."""
+
+
 class ClosedSolver:
     """Its work is charged to whoever pays for the algebra."""
 
@@ -85,9 +89,9 @@ class ClosedSolver:
     def space(self, exponents: Sequence[Fraction]) -> Space:
         """The solutions restricted to these ascending exponents."""
         if self._ring == "full" and self.field != self._equation.field:
-            raise InputError(
+            raise OnlyInClosedForm(
                 f"these solutions need the field {self.field}, so they are given only in closed "
-                "form: use --closed-form"
+                "form: use solve --closed-form"
             )
         bound, near, far = self._divided(exponents)
         forms, count = self._through(bound), len(self._found.basis)

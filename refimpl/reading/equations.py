@@ -54,6 +54,8 @@ class Reading:
     equation: Equation | System
     notes: tuple[str, ...] = ()
     definition: Definition | None = None
+    # Why the solution's coefficients may not be the terms that the text means.
+    doubt: str = ""
 
 
 def read_equation(text: str, *, field: Field = QQ, radix: int | None = None) -> Equation:

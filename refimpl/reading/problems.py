@@ -75,6 +75,8 @@ class Request:
     definition: Definition | None = None
     # The known terms, from the offset on.
     begins: tuple[Element, ...] = ()
+    # As in `Reading`.
+    doubt: str = ""
 
     @property
     def is_sequence(self) -> bool:
@@ -112,7 +114,13 @@ def read_request(data: object, defaults: Defaults) -> Request:
     begins = elements_of(data.get("begins", []), '"begins"', over, Work())
     exponents = _exponents(data["exponents"]) if "exponents" in data else None
     return Request(
-        reading.equation, exponents, ring, reading.notes, reading.definition, tuple(begins)
+        reading.equation,
+        exponents,
+        ring,
+        reading.notes,
+        reading.definition,
+        tuple(begins),
+        reading.doubt,
     )
 
 

@@ -174,6 +174,7 @@ def _hide_lead_in(source: Source) -> None:
         raise source.error(
             end + 1, "this number may be a factor or a label: write * after it, or remove it"
         )
+    source.lead_in = text[:end].strip()
     _hide(source, 0, end, "a lead-in")
 
 

@@ -20,6 +20,8 @@ class Source:
         self.text = text
         self.label = label
         self.visible = plain_characters(text)
+        # The words that were set aside before an equation.
+        self.lead_in = ""
         self._remarks: dict[str, None] = {}
         self._set_aside: list[tuple[int, int, str]] = []
         self._count = 0

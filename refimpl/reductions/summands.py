@@ -197,7 +197,7 @@ class Expansion:
         return result
 
     def _monomial(self, formula: Formula) -> Summand:
-        """z^(A·base^k + B) is z^B·t^A."""
+        """z^(A·base^k + B) is z^B·t^A, or else z^(A + B) times a product up to k."""
         below, above = formula.parts
         z, k, one = self.variable, self.index, self.field.one
         value = self.value(below)
@@ -206,8 +206,8 @@ class Expansion:
             replace(self.unit, outer=self.constant(one, power := int(plain.numerator.lowest)))
         ]:
             raise formula.refusal(
-                f"{{}} has {k} in its exponent, so it satisfies no linear Mahler equation: "
-                f"only {z} and constants may be raised to such a power"
+                f"{{}} has {k} in its exponent: only a power of {z}, or a constant, may be raised "
+                "to such a power"
             )
         try:
             growth = self._along().free(above, QQ)
@@ -222,9 +222,14 @@ class Expansion:
             raise formula.refusal(
                 f"the exponent of {{}} is not like 2^{k} or 3*2^{k} - 1, as in a Mahler series"
             )
-        if shift.q != 1 or stretch.q != 1:
-            raise formula.refusal(f"{{}} is not a whole power of {z} at {k} = {self.start}")
+        for count, exponent in enumerate((shift + stretch, shift + stretch * base), self.start):
+            if exponent.q != 1:
+                raise formula.refusal(f"{{}} is not a whole power of {z} at {k} = {count}")
         self._use(int(base.p), formula)
+        if stretch.q != 1:
+            first, step = (int(e.p) for e in (shift + stretch, stretch * (base - 1)))
+            outer, running = self.constant(one, first), self.constant(one, step)
+            return replace(self.unit, outer=outer, running=running)
         outer, inner = self.constant(one, int(shift.p)), self.constant(one, int(stretch.p))
         return replace(self.unit, outer=outer, inner=inner)
 
@@ -265,8 +270,14 @@ class Expansion:
         except TooCoarse:
             slope = last = fmpq(0)
         count = last - Point({}).whole(formula.parts[1]) + 1
-        if slope != 1 or count.q != 1 or count < 0:
+        if slope != 1 or count.q != 1:
             raise formula.refusal(f"{{}} must end at {self.index}, or a fixed distance from it")
+        if count < 0:
+            raise formula.refusal(
+                f"at {self.index} = {self.start}, {{}} runs backwards, which may mean 1 or a "
+                f"quotient: start the sum at {self.start - int(count.p)}, and write the earlier "
+                "terms out"
+            )
         inner = self.unit.inner
         for _ in range(int(count.p)):
             inner = factor * inner.inflate(base)

@@ -80,6 +80,14 @@ def test_a_root_that_cannot_be_had():
     assert "y_p|E = z^(-1/8)" in restricted.stdout
 
 
+def test_a_larger_field_gives_the_closed_form_unless_exponents_are_asked_for():
+    flags = "solve", "y(z^4) - y(z^2) - y(z) = 1/z", "--ring", "full"
+    assert run(*flags).stdout == run(*flags, "--closed-form").stdout
+    assert "lie in QQ[c]/(c^2 - c - 1)" in run(*flags).stdout
+    for more in (["--json"], ["--at", "0"]):
+        assert run(*flags, *more).exit_code == 2
+
+
 def test_no_solution_is_certified():
     for ring in ("hahn", "puiseux"):
         assert closed("y(z^2) - y(z) = 1 + 1/z", "--ring", ring)["particular"] is None

@@ -74,6 +74,8 @@ SYSTEM = "F(z) = F(z^2) + z*G(z^2), G(z) = F(z^2) - z*G(z^2)"
         ("Expansion of Sum_{k>=0} x^(2^k)/((1-x)*(1+x^(2^k)))", DIGIT_SUM),
         ("Sum_{k>=0} x^(2^k) + Sum_{k>=0} x^(4^k)", [0, 2, 1, 0, 2, 0, 0, 0, 1]),
         ("Sum_{k>=0} x^(2^k-1)", [1, 1, 0, 1, 0, 0, 0, 1]),
+        ("Sum_{k>=0} x^((3^k-1)/2)", [1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0]),
+        ("Sum_{k>=1} k*x^((4^k+2)/3) + Sum_{k>=0} x^(2^k)", [0, 1, 2, 0, 1, 0, 2, 0, 1]),
         ("0->01 1->10", THUE_MORSE),
         (r"$\mu: 0 \mapsto 01,\ 1 \mapsto 10$", THUE_MORSE),
         ("Fixed point of 1 -> 10 and 0 -> 01, starting with 0.", THUE_MORSE),

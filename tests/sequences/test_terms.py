@@ -11,6 +11,7 @@ import certify
 import refimpl
 from refimpl import CheckError, InputError, LimitError
 from refimpl.api import sequences
+from tests.support import run
 
 STERN = "s(0) = 0, s(1) = 1, s(2n) = s(n), s(2n+1) = s(n) + s(n+1)"
 TWO_FREE = "y(z^4) - (1+z^2)*y(z^2) + z^2*y(z) = 0"
@@ -189,3 +190,26 @@ def test_terms_agree_with_the_search_of_V(seed):
     derived = refimpl.equation(operator, begins=expected[:8])
     certify.certificate_of(derived)
     assert listed(derived.to_json(), 39) == expected
+
+
+@pytest.mark.parametrize("condition", ["", ", A(0) = 1"])
+@pytest.mark.parametrize(
+    "words", ["E.g.f. satisfies:", "Partial sums of:", "The g.f. of the bisection satisfies"]
+)
+def test_words_that_may_mean_other_terms_leave_only_the_equation(words, condition):
+    text = f"{words} A(x) = (1+x)*A(x^2){condition}"
+    with pytest.raises(InputError, match="may mean other terms"):
+        refimpl.terms(text)
+    assert run("solve", text).exit_code == 0
+
+
+@pytest.mark.parametrize(
+    "words", ["Let A(x) denote the g.f., then", "G.f. A(x) satisfies the functional equation:"]
+)
+def test_harmless_words_before_an_equation_leave_its_terms(words):
+    assert listed(f"{words} A(x) = (1-x)*A(x^2)", 3) == [1, -1, -1, 1]
+
+
+def test_a_system_says_whose_terms_it_gives():
+    text = "G(0) = 1, F(z) = 2*F(z^2) + z*G(z^2), G(z) = (1-z)*G(z^2)"
+    assert "the sequence is that of F\n\n0, 1, 2, -1" in run("terms", text).stdout

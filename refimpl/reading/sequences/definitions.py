@@ -18,6 +18,7 @@ from refimpl.algebra.system import System
 from refimpl.reading.equations import Reading, read_source
 from refimpl.reading.limits import Work
 from refimpl.reading.prose import set_prose_aside
+from refimpl.reading.sequences.lead_ins import doubt_about
 from refimpl.reading.sequences.recognition import INDEX_LETTERS, Form, form_of
 from refimpl.reading.source import Source
 
@@ -83,12 +84,14 @@ class Reader:
 
             values = take_initial_values(source, work)
         equation = read_source(source, self.field, self.radix, self.ring, work)
+        doubt = doubt_about(source.lead_in) if source.lead_in else ""
         if not values:
-            return replace(self.bare(equation), notes=source.notes)
+            return replace(self.bare(equation), notes=source.notes, doubt=doubt)
         system = _as_system(equation)
         given, conditions = given_by(source, values, system, work)
         lines = (*str(equation).splitlines(), *conditions)
-        return Reading(equation, source.notes, Definition(system, lines, self.offset or 0, given))
+        definition = Definition(system, lines, self.offset or 0, given)
+        return Reading(equation, source.notes, definition, doubt)
 
     def _beside_equation(self, source: Source, system: System) -> Definition:
         """a(n) = n^2 is an equation in the variable n for `solve`, and a formula for its terms."""

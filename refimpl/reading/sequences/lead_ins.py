@@ -2,31 +2,49 @@
 
 import re
 
+from refimpl.algebra.spelling import abridge
 from refimpl.reading.source import Source
 
-_ITEM = re.compile(
-    r"""[\s,:]*+(?:
+_ITEM = r"""(?xi)[\s,:]*+(?:
         (?: o\.?)?g\.\s?f\b\.?+(?:\s*+=)?
       | [a-z]\(n\)\s++(?=is\ (?:defined|given)\ by|satisfies) | ogf\b
       | (?: recurrences? | recursion | recursive(?:ly)? | relations? | formula | definition
           | define[ds]? | the | this | sequence | satisf(?:y|ies|ying) | given | by | let | we
           | have | is | also | ordinary | generating | function | expansion | of | fixed | point
           | uniform | morphism | substitution | map(?:ping)? ) \b (?![(\[_]|\s*+(?:=|->))
-    )(?:\s*+:(?!=))?""",
-    re.VERBOSE | re.IGNORECASE,
-)
-_STRANGE = re.compile(r"[\s,]*+([^\W\d](?:[\w.'-]|\s(?![^\W\d]\w*+[(\[])){1,100}?):(?!=)")
-_GUARD = re.compile(r"(?i:if|for|when|otherwise|else|thereafter)\b")
+    )(?:\s*+:(?!=))?"""
+# These too, before an equation.
+_OF_AN_EQUATION = r"""(?xi)[\s,:.$]*+(?: \\?\w++[(\[]\w++[)\]]
+    | (?: an? | be | denotes? | equations? | following | formal | functional | gf | identity | it
+        | its | linear | mahler(?:ian)? | obeys | power | series | solves? | such | system | that
+        | then | where | which ) \b | \Z )"""
+_STRANGE = r"[\s,]*+([^\W\d](?:[\w.'-]|\s(?![^\W\d]\w*+[(\[])){1,100}?):(?!=)"
+_GUARD = r"(?i:if|for|when|otherwise|else|thereafter)\b"
 
 
 def end_of_lead_in(source: Source) -> int:
     end = 0
-    while item := _ITEM.match(source.visible, end):
+    while item := re.compile(_ITEM).match(source.visible, end):
         end = item.end()
-    if (strange := _STRANGE.match(source.visible, end)) and not _GUARD.match(strange[1]):
+    strange = re.compile(_STRANGE).match(source.visible, end)
+    if strange and not re.match(_GUARD, strange[1]):
         raise source.error(
             strange.start(1),
             f"'{source.quote(*strange.span(1))}' before the definition may change its meaning: "
             "give the definition alone, or write # before a line of comment",
         )
     return end
+
+
+def doubt_about(lead_in: str) -> str:
+    """After `E.g.f.:` an equation is still true of its series, but that has other terms."""
+    end, items = 0, (re.compile(_ITEM), re.compile(_OF_AN_EQUATION))
+    while end < len(lead_in):
+        item = next(filter(None, (pattern.match(lead_in, end) for pattern in items)), None)
+        if item is None:
+            return (
+                f"the words '{abridge(lead_in)}' may mean other terms than the coefficients of "
+                "this series: give the equation alone"
+            )
+        end = item.end()
+    return ""

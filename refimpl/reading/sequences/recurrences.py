@@ -112,11 +112,10 @@ def _sides(source: Source, item: Governed, lefts: list[Formula]) -> tuple[list[F
 
 
 def _require_whole_subscripts(source: Source, clause: Clause) -> None:
-    """A copy of a_{n+1} may lose its braces. That shows where a_n is also the term defined."""
+    """A copy of a_{n+1} may lose its braces. That shows where the rule has a second a_n."""
     start, end = span(clause.tokens[0])[0], span(clause.tokens[-1])[1]
-    left = source.visible[start:end].partition("=")[0]
     for found in _RUN_ON.finditer(source.visible, start, end):
-        if found[1] in left:
+        if source.visible.count(found[1], start, end) > 1:
             raise source.error(
                 found.start(), "the index may go on here: put it in braces, as in a_{n+1} or a_{n}"
             )
