@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
+from itertools import count, pairwise
 from typing import Any, cast
 
 from flint import fmpq, fmpz_mat, nmod_mat
@@ -51,12 +51,14 @@ class Fit:
 class Evidence:
     """`rank` rows determine a fit, and `spare` rows after the last of them confirm it.
 
-    `new` counts the rows that are no copy of those or of one another.
+    `new` counts the rows that are no copy of those or of one another. `for_gaps` is what spare
+    rows add by lying far apart: in a sparse sequence, the place of a term is foretold too.
     """
 
     rank: int
     spare: int
     new: int
+    for_gaps: int
 
 
 class Sample:
@@ -97,8 +99,13 @@ class Sample:
         rows = self._rows(shape, [*earlier, fit.support[-1]])
         distinct = {tuple(rows[n].items()) for n in rows if n in tested}
         distinct.difference_update(tuple(rows[n].items()) for n in deciding)
+        gaps = {n: n - before for before, n in pairwise(sorted(tested))}
+        least = min(gaps.values(), default=1)
         return Evidence(
-            len(deciding) + (shape.lead or 0), sum(n > last for n in tested), len(distinct)
+            len(deciding) + (shape.lead or 0),
+            sum(n > last for n in tested),
+            len(distinct),
+            sum((gap // least).bit_length() - 1 for n, gap in gaps.items() if n > last),
         )
 
     def _rows(self, shape: Shape, columns: Sequence[_Column]) -> dict[int, Vector]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from heapq import nsmallest
 
 from refimpl.algebra.budget import attempt
 from refimpl.algebra.definition import Definition
@@ -76,6 +77,8 @@ class _Search:
     def __init__(self, whole: Sample, offset: int, radices: Sequence[int]) -> None:
         self._whole, self._offset, self._radices = whole, offset, radices
         self._count = whole.through + 1 - offset
+        # The index of the second term that is not 0.
+        self._second = max([1, *map(int, nsmallest(2, whole.series.table))])
         self._take(max(0, offset) + _FIRST_TERMS)
 
     def _take(self, through: int) -> None:
@@ -105,7 +108,8 @@ class _Search:
 
     def _shapes(self, order: int, unknowns: int) -> Iterator[Shape]:
         for radix in self._radices if order else self._radices[:1]:
-            if order and radix**order > self._whole.through:
+            # Where the highest level shows one term, it is only a longer right-hand side.
+            if order and radix**order * self._second > self._whole.through:
                 return
             # An irregular start needs a long right-hand side.
             leads = (0, None, min(self._count, _FIRST_TERMS) // 4)
@@ -135,7 +139,8 @@ def _convinces(fit: Fit, evidence: Evidence) -> bool:
     share = 8 if len(fit.equation.coefficients) > 1 else 2
     # In a small field, a term agrees by chance more often.
     for_chance = 8 // prime if (prime := fit.equation.field.characteristic) else 0
-    if evidence.spare < _FEWEST_SPARE + for_chance + evidence.rank // share:
+    weight = evidence.spare + evidence.for_gaps
+    if evidence.spare < 2 or weight < _FEWEST_SPARE + for_chance + evidence.rank // share:
         return False
     # An automatic sequence repeats its blocks, and an equation that fits one fits its copies.
-    return evidence.spare >= evidence.rank or 8 * evidence.new >= evidence.rank
+    return weight >= evidence.rank or 8 * evidence.new >= evidence.rank

@@ -91,6 +91,7 @@ def test_without_one_sequence_the_equation_is_that_of_all_solutions(text):
         (RUDIN_SHAPIRO, {"field": "GF(5)"}, 50, 2),
         ("Sum_{k>=0} x^(2^k)", {}, 200, 1),
         ("Product_{k>=0} 1/(1 - x^(10^k))", {}, 120, 1),
+        ("a(0) = 0, a(n) = a(floor(n/10)) + (n mod 10)", {}, 199, 1),
         ("y(z) = (1 + t*z)*y(z^2)", {"field": "QQ(t)"}, 20, 1),
         ("(1 - z - z^2)*y(z) = z + 0*y(z^2)", {"radix": 2}, 20, 0),
     ],
@@ -116,6 +117,12 @@ def test_a_guess_continues_the_sequence(definition, options, count, order):
 def test_nothing_is_guessed_without_evidence(terms):
     with pytest.raises(CheckError, match="tried the radices 2 to 16"):
         refimpl.guess(terms)
+
+
+@pytest.mark.parametrize("field", ["QQ", "GF(2)"])
+def test_the_gaps_of_a_sparse_sequence_are_evidence(field):
+    odd_catalan = [int(n & (n + 1) == 0) for n in range(100)]
+    assert gives_back(refimpl.guess(odd_catalan, field=field), "Sum_{k>=0} x^(2^k-1)", field=field)
 
 
 def test_a_wrong_late_term_spoils_a_guess():
