@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from refimpl.algebra.spelling import LETTER_COMMANDS
+
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ"
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 LOWERED = str.maketrans(SUPERSCRIPTS + SUBSCRIPTS, "0123456789+-()/0123456789")
@@ -34,3 +36,8 @@ def _plain(match: re.Match[str]) -> str:
 def plain_characters(text: str) -> str:
     """The text with each character in its plain form, so that every column stays in place."""
     return re.sub(r"[^\x00-\x7f]|[\v\f]|\r(?!\n)", _plain, text)
+
+
+def with_greek_letters(text: str) -> str:
+    """The letters themselves in place of their commands in LaTeX."""
+    return re.sub(r"\\(?:var)?([A-Za-z]+)", lambda m: LETTER_COMMANDS.get(m[1], m[0]), text)

@@ -43,6 +43,8 @@ from refimpl.reading.syntax import Node, expression_tokens, parse
 from refimpl.reading.systems import system_from_statements, without_list_brackets
 from refimpl.reading.tokens import CONDITION, span, token
 
+# Between the equations of a system. Outside Mathematica, && may only align.
+_AND = r"(?:[,;]\s{0,40}+)?(?:(?<=\s)and(?=\s)|\\text\{\s?and\s?\}|&&(?=\s?\w{1,40}+\[))"
 _BULLET = re.compile(r"- ")
 _LABEL = re.compile(r"(?i:eqn?|equation|expr)_?[0-9]*")
 
@@ -83,6 +85,8 @@ def read_source(
     source: Source, field: Field, radix: int | None, ring: Ring, work: Work
 ) -> Equation | System:
     """What is visible of a text whose prose has been set aside."""
+    if source.visible.count("=") > 1:
+        source.visible = re.sub(_AND, lambda match: ";".ljust(len(match[0])), source.visible)
     found = statements(source, without_list_brackets(source, expression_tokens(source, work)))
     if not found:
         raise InputError("the equation is empty")

@@ -9,7 +9,7 @@ from refimpl.reading.tokens import span, token
 
 def misplaced(found: Token) -> str:
     if found.type == "COMMA":
-        return "unexpected comma: write 1000 for 1,000 and 1.5 for 1,5, and one argument only"
+        return "unexpected comma: a function has one argument; write 1000 for 1,000, 1.5 for 1,5"
     if found.type == "STOP":
         return f"unexpected '{found}': write * for a product and / for a quotient"
     if found.type in ("EQUALS", "DEFINES"):

@@ -10,8 +10,8 @@ from collections.abc import Iterator, Mapping
 from lark import Token
 
 from refimpl.algebra.errors import LimitError
-from refimpl.algebra.spelling import LETTER_COMMANDS, abridge
-from refimpl.reading.alphabet import LOWERED, SUBSCRIPTS, SUPERSCRIPTS
+from refimpl.algebra.spelling import abridge
+from refimpl.reading.alphabet import LOWERED, SUBSCRIPTS, SUPERSCRIPTS, with_greek_letters
 from refimpl.reading.limits import MAX_NESTING, Work
 from refimpl.reading.source import Source
 from refimpl.reading.spacing import require_clear_spacing
@@ -133,7 +133,7 @@ def _word(source: Source, match: re.Match[str]) -> Token:
         raise source.error(match.start(), reason)
     if not (name.isascii() and name.isalnum()):
         name = re.sub(_UPRIGHT, "", name).replace(",", "_")
-        name = re.sub(r"\\(?:var)?([A-Za-z]+)", lambda m: LETTER_COMMANDS.get(m[1], m[0]), name)
+        name = with_greek_letters(name)
         name = re.sub(f"[{SUBSCRIPTS}]+", lambda m: "_" + m[0].translate(LOWERED), name)
         name = re.sub(r"[\s{}]", "", name)
     if match[0] == r"\text" and not _BRACED_NUMBER.match(match.string, match.end()):

@@ -76,6 +76,23 @@ SYSTEM = "F(z) = F(z^2) + z*G(z^2), G(z) = F(z^2) - z*G(z^2)"
         ("Sum_{k>=0} x^(2^k-1)", [1, 1, 0, 1, 0, 0, 0, 1]),
         ("Sum_{k>=0} x^((3^k-1)/2)", [1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0]),
         ("Sum_{k>=1} k*x^((4^k+2)/3) + Sum_{k>=0} x^(2^k)", [0, 1, 2, 0, 1, 0, 2, 0, 1]),
+        ("G.f. A(x) satisfies: A(x) = Product_{k>=0} (1-x^(2^k))", SIGNS),
+        ("Expansion of Product_{k>=0} (1-q^(2^k)) in powers of q.", SIGNS),
+        ("prodinf(k=0, 1-x^2^k)", SIGNS),
+        ("suminf(k=1, x^2^k)", [0, 0, 1, 0, 1, 0, 0, 0, 1]),
+        ("a(0) = 1, a(n) = add(a(k), k=0..floor(n/2))", PARTITIONS),
+        ("{a[2 n] == a[n], a[2 n + 1] == a[n] + 1, a[0] == 0}", DIGIT_SUM),
+        (r"a(0) = 0, a(n) = a(n\2) + irem(n, 2)", DIGIT_SUM),
+        ("a(0) = 0, a(n) = a(floor(n/2)) + [n == 1 (mod 2)]", DIGIT_SUM),
+        ("a(n) = [n ≡ 2 mod 3] + 2*[4|n] + 4*[0 < n < 3]", [2, 4, 5, 0, 2, 1]),
+        ("a(0) = 0, a(2n+r) = a(n) + r for r in {0, 1}", DIGIT_SUM),
+        (r"a_0 = 0, a_{3n+r} = a_n + r, r \in \{0, \ldots, 2\}", [0, 1, 2, 1, 2, 3, 2]),
+        (r"\tau_0 = 0, \tau_{2n} = \tau_n, \tau_{2n+1} = 1 - \tau_n", THUE_MORSE),
+        ("From _A. Author_, Jan 01 2000: (Start)\na(n) = n^2. (End)", [0, 1, 4]),
+        (f"{SYSTEM.replace(',', ' and')} and F(0) = 1", RUDIN_SHAPIRO),
+        ("F[z] == F[z^2] + z*G[z^2] && G[z] == F[z^2] - z*G[z^2], F[0] == 1", RUDIN_SHAPIRO),
+        ("Trajectory of 0 under the morphism 1 |-> 10, 0 |-> 01.", THUE_MORSE),
+        ({"morphism": {0: [0, 1], 1: [1, 0]}, "coding": {0: 1, 1: -1}}, SIGNS),
         ("0->01 1->10", THUE_MORSE),
         (r"$\mu: 0 \mapsto 01,\ 1 \mapsto 10$", THUE_MORSE),
         ("Fixed point of 1 -> 10 and 0 -> 01, starting with 0.", THUE_MORSE),
@@ -86,6 +103,10 @@ SYSTEM = "F(z) = F(z^2) + z*G(z^2), G(z) = F(z^2) - z*G(z^2)"
 def test_meaning(text, expected):
     assert terms(text, len(expected)) == texts(expected)
     assert_reads_back(text)
+
+
+def test_a_rational_function_needs_no_sum():
+    assert terms("G.f.: x/(1-x-x^2).", 7) == texts([0, 1, 1, 2, 3, 5, 8])
 
 
 def test_fields():

@@ -1,14 +1,12 @@
 """The conditions on a rule's index: bounds, congruences, divisibility and parity."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 
 from refimpl.algebra.prime_fields import QQ
 from refimpl.reading.sequences.clauses import Clause
-from refimpl.reading.sequences.formulas import RELATION_SIGNS, Formulas
+from refimpl.reading.sequences.formulas import Formulas
 from refimpl.reading.source import Source
-from refimpl.reading.syntax import Node
-from refimpl.reductions.formula import Comparison, Formula, difference, number
+from refimpl.reductions.formula import Comparison, Formula, number
 from refimpl.reductions.progressions import Progression, TooCoarse
 
 _SPELLING = "write a condition as in n >= 1, 0 <= i <= 3, n even, 3|n, n mod 3 = 1 or n = 1 (mod 3)"
@@ -21,7 +19,7 @@ def comparisons(source: Source, clause: Clause) -> list[Comparison]:
         raise source.error(clause.start, _SPELLING)
     formulas = Formulas(source, tokens, has_indices=True)
     tree, place = formulas.tree, clause.start
-    found = _of_tree(formulas, tree)
+    found = formulas.comparisons(tree)
     if parities:
         subjects = [c.left for c in found] + [c.right for c in found] or [formulas.of(tree)]
         subjects = [subject for subject in subjects if subject.letters]
@@ -40,41 +38,6 @@ def comparisons(source: Source, clause: Clause) -> list[Comparison]:
     ):
         raise source.error(place, _SPELLING)
     return found
-
-
-def _of_tree(formulas: Formulas, tree: Node) -> list[Comparison]:
-    children, signs = list(tree.children), tree.signs
-    if tree.kind == "chain" and len(children) == 2 and signs[1] in ("EQUALS", "NE"):
-        right = children[1]
-        if right.kind == "product" and list(right.signs[1:]) == ["MOD"]:
-            residue = formulas.of(right.children[0])
-            if not residue.letters:
-                sides = formulas.of(children[0]), residue, formulas.of(right.children[1])
-                return [_congruence(*sides, RELATION_SIGNS[signs[1]])]
-    if tree.kind not in ("chain", "congruence", "span", "divides"):
-        return []
-    parts = [formulas.of(child) for child in children]
-    if tree.kind == "congruence":
-        return [_congruence(parts[0], parts[1], parts[2], RELATION_SIGNS[signs[1]])]
-    if tree.kind == "span":
-        return [Comparison(parts[0], ">=", parts[1]), Comparison(parts[0], "<=", parts[2])]
-    if tree.kind == "divides":
-        relation = "=" if signs[1] == "DIVIDES" else "!="
-        return [_congruence(parts[1], number(0, tree.start), parts[0], relation)]
-    pairs = zip(pairwise(parts), signs[1:], strict=True)
-    return [Comparison(left, RELATION_SIGNS[sign], right) for (left, right), sign in pairs]
-
-
-def _congruence(left: Formula, right: Formula, modulus: Formula, relation: str) -> Comparison:
-    place = left.place
-    if (
-        right.kind == modulus.kind == "number"
-        and right.number.q == 1
-        and right.number < modulus.number
-    ):
-        return Comparison(Formula("mod", place, (left, modulus)), relation, right)
-    residue = Formula("mod", place, (difference(left, right), modulus))
-    return Comparison(residue, relation, number(0, place))
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from itertools import pairwise
 
 from lark import Token
@@ -13,9 +14,17 @@ from refimpl.reading.sequences.loops import SPELLING
 from refimpl.reading.source import Source
 from refimpl.reading.syntax import Node, descendants, parse_resolved
 from refimpl.reading.tokens import MODULO, span
-from refimpl.reductions.formula import Formula, FormulaError, Kind, Point, difference, number
+from refimpl.reductions.formula import (
+    Comparison,
+    Formula,
+    FormulaError,
+    Kind,
+    Point,
+    difference,
+    number,
+)
 
-RELATION_SIGNS = {"EQUALS": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
+_RELATION_SIGNS = {"EQUALS": "=", "NE": "!=", "LT": "<", "LE": "<=", "GT": ">", "GE": ">="}
 # After one of these, a brace is no argument of TeX.
 _BEFORE_AN_OPERAND = ("EQUALS", "PLUS", "MINUS", "TIMES", "NUMBER", "NAME")
 
@@ -70,13 +79,11 @@ class Formulas:
             case "loop":
                 return self._loop(node, depth + 1)
             case "iverson":
-                (test,) = node.children
-                if test.kind != "chain" or len(test.children) != 2:
-                    raise self.refusal(
-                        node, "write {} as one test, such as [n > 0] or [n mod 3 = 1]"
-                    )
-                sides = tuple(self.of(side, depth + 1) for side in test.children)
-                return Formula("test", place, sides, RELATION_SIGNS[test.signs[1]])
+                found = self.comparisons(node.children[0], depth + 1)
+                if not found:
+                    raise self.refusal(node, "write {} as a test, such as [n > 0] or [n mod 3 = 1]")
+                tests = [Formula("test", place, (c.left, c.right), c.relation) for c in found]
+                return _product_of(tests)
             case "infinity":
                 raise self.refusal(node, "{} can only be the upper limit of a sum or a product")
             case "root":
@@ -100,6 +107,30 @@ class Formulas:
             case "product":
                 return self._product(node, parts, depth)
         raise self.refusal(node, "a formula is expected in place of {}")
+
+    def comparisons(self, tree: Node, depth: int = 0) -> list[Comparison]:
+        """What a condition asks; nothing if the tree is no condition."""
+        of = partial(self.of, depth=depth)
+        children, signs = list(tree.children), tree.signs
+        if tree.kind == "chain" and len(children) == 2 and signs[1] in ("EQUALS", "NE"):
+            right = children[1]
+            if right.kind == "product" and list(right.signs[1:]) == ["MOD"]:
+                residue = of(right.children[0])
+                if not residue.letters:
+                    sides = of(children[0]), residue, of(right.children[1])
+                    return [_congruence(*sides, _RELATION_SIGNS[signs[1]])]
+        if tree.kind not in ("chain", "congruence", "span", "divides"):
+            return []
+        parts = [of(child) for child in children]
+        if tree.kind == "congruence":
+            return [_congruence(parts[0], parts[1], parts[2], _RELATION_SIGNS[signs[1]])]
+        if tree.kind == "span":
+            return [Comparison(parts[0], ">=", parts[1]), Comparison(parts[0], "<=", parts[2])]
+        if tree.kind == "divides":
+            relation = "=" if signs[1] == "DIVIDES" else "!="
+            return [_congruence(parts[1], number(0, tree.start), parts[0], relation)]
+        pairs = zip(pairwise(parts), signs[1:], strict=True)
+        return [Comparison(left, _RELATION_SIGNS[sign], right) for (left, right), sign in pairs]
 
     def _group(self, node: Node, inside: Formula, in_index: bool) -> Formula:
         if node.start not in self._squares and node.start not in self._curls:
@@ -217,6 +248,18 @@ class Formulas:
             last = self.of(children[2], depth)
             limits.append(last if signs[1] == "LE" else difference(last, one))
         return children[1].text, limits
+
+
+def _congruence(left: Formula, right: Formula, modulus: Formula, relation: str) -> Comparison:
+    place = left.place
+    if (
+        right.kind == modulus.kind == "number"
+        and right.number.q == 1
+        and right.number < modulus.number
+    ):
+        return Comparison(Formula("mod", place, (left, modulus)), relation, right)
+    residue = Formula("mod", place, (difference(left, right), modulus))
+    return Comparison(residue, relation, number(0, place))
 
 
 def _is_infinity(node: Node) -> bool:

@@ -7,7 +7,8 @@ from refimpl.reading.source import Source
 
 _ITEM = r"""(?xi)[\s,:]*+(?:
         (?: o\.?)?g\.\s?f\b\.?+(?:\s*+=)?
-      | [a-z]\(n\)\s++(?=is\ (?:defined|given)\ by|satisfies) | ogf\b
+      | from\ _[^_\n]{1,60}_,\ \w{3}\ [0-9]{1,2}\ [0-9]{4}:\ \(start\)
+      | [a-z]\([a-z]\)\s++(?=is\ (?:defined|given)\ by|satisfies) | ogf\b
       | (?: recurrences? | recursion | recursive(?:ly)? | relations? | formula | definition
           | define[ds]? | the | this | sequence | satisf(?:y|ies|ying) | given | by | let | we
           | have | is | also | ordinary | generating | function | expansion | of | fixed | point

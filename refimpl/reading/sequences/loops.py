@@ -55,7 +55,7 @@ def substituted(tokens: list[Token], name: Token, value: list[Token], work: Work
 
 
 def _made(kind: str, beside: Token) -> Token:
-    return token(kind, {"THROUGH": "..", "EQUALS": "="}[kind], *span(beside))
+    return token(kind, {"THROUGH": "..", "EQUALS": "=", "GE": ">="}[kind], *span(beside))
 
 
 def _bracketed(tokens: list[Token], first: Token, last: Token) -> list[Token]:
@@ -85,6 +85,10 @@ def _of_call(
     """The limits and the body of the OEIS's, PARI's, Maple's, SymPy's and Mathematica's calls."""
     through = _made("THROUGH", head)
     match arguments:
+        case [[name, equals, *value], body] if head.endswith("inf") and equals.type == "EQUALS":
+            return [name, _made("GE", equals), *value], body
+        case _ if head.endswith("inf"):
+            raise source.error(span(head)[0], SPELLING)
         case [limits, body] if _is_limits(limits):
             return limits, body
         case [limits, body, [name, equals, *value]] if (

@@ -22,6 +22,9 @@ _START = re.compile(
     rf"\b(?:(?:start(?:ing|ed)|iterated|beginning)\s++(?:with|from|at|on)|from)\s++"
     rf"(?:[a-z]\((-?[0-9]{{1,9}})\)\s*+=\s*+)?({_LETTER})[\s.]*+\Z"
 )
+_TRAJECTORY = re.compile(
+    rf"(?i:\s*+trajectory of )({_LETTER}) under (?:the )?(?:morphism|map(?:ping)?|substitution)\b:?"
+)
 _CODING = re.compile(r"\b(?:(?:with|and)\s++)?(?:the\s++)?coding\b:?", re.IGNORECASE)
 _BRACKETS = ("()", "[]", "{}")
 _SPELLING = "write a morphism as in 0 -> 01, 1 -> 10"
@@ -93,7 +96,9 @@ def read_morphism(source: Source, coding: object, offset: int) -> Morphism:
     text = _LAYOUT.sub(lambda match: " " * len(match[0]), source.visible).replace("\\{", " {")
     text = _NAME.sub(lambda match: " " * len(match[0]), text)
     text, first = text.replace("\\}", "} "), None
-    if start := _START.search(text, max(0, len(text) - 200)):
+    if start := _TRAJECTORY.match(text):
+        text, first = text[start.end() :].rjust(len(text)), start[1]
+    elif start := _START.search(text, max(0, len(text) - 200)):
         if start[1] and int(start[1]) != offset:
             raise source.error(
                 start.start(1), f"the first index is {start[1]}: give it as the offset"
@@ -132,11 +137,20 @@ def morphism_from_json(images: object, coding: object) -> Morphism:
         raise InputError('"morphism" must be an object, such as {"0": "01", "1": "10"}')
     if not (coding is None or (isinstance(coding, dict) and coding)):
         raise InputError('"coding" must be an object, such as {"a": 0, "b": 1}')
+    images, coding = _with_text_keys(images), coding and _with_text_keys(coding)
     for letter in images:
-        if not (isinstance(letter, str) and re.fullmatch(_LETTER, letter)):
-            raise InputError(f"'{abridge(str(letter))}' is no letter: use letters and digits")
+        if not re.fullmatch(_LETTER, letter):
+            raise InputError(f"'{abridge(letter)}' is no letter: use letters and digits")
     is_short = all(len(letter) == 1 for letter in images)
     return Morphism({x: _word(image, is_short) for x, image in images.items()}, coding)
+
+
+def _with_text_keys(table: Mapping[object, object]) -> dict[str, object]:
+    """A dict of Python may have integers for letters."""
+    spelled = {text_of(letter, "a letter"): value for letter, value in table.items()}
+    if len(spelled) < len(table):
+        raise InputError("a letter is given twice, as a number and as text")
+    return spelled
 
 
 def _word(image: object, has_short_letters: bool) -> list[str]:

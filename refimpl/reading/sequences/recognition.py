@@ -3,18 +3,20 @@
 import re
 from typing import Literal
 
-from refimpl.reading.alphabet import plain_characters
+from refimpl.reading.alphabet import plain_characters, with_greek_letters
 from refimpl.reading.prose import without_comments
 
 Form = Literal["automaton", "morphism", "sum", "recurrence", "equation"]
 
-ARROW = r"-{1,2}>|[→↦⟶⟼]|\\(?:to|mapsto|(?:long)?rightarrow|longmapsto)(?![A-Za-z])"
+ARROW = r"\|?-{1,2}>|[→↦⟶⟼]|\\(?:to|mapsto|(?:long)?rightarrow|longmapsto)(?![A-Za-z])"
 INDEX_LETTERS = "ijkmnN"
 _LOOK = 100_000
 
 # These are compiled when they are first needed: an equation, the usual input, needs few.
 _HEADER = r"(?i:[ml]sd)_|\{[-0-9, ]++\}[ \t\r]*+\n"
-_LOOP = r"(?<![A-Za-z])(?i:sum|prod(?:uct)?)\s?[_({\[\\]|[∑∏]|[ΣΠ]_"
+_SERIES = r"(?i:(?:o\.?)?g\.\s?f\b|expansion of)"
+_CALLED = r"\b(?![xzq])[A-Za-z]\("
+_LOOP = r"(?<![A-Za-z])(?:(?i:sum|prod(?:uct)?)(?:inf)?\s?[_({\[\\]|(?:add|mul)\()|[∑∏]|[ΣΠ]_"
 _NAME = r"(?<![\w\\])[0-9]*+([^\W\d_][^\W_]{0,99}+(?:_[0-9]++(?=\())?)"
 _CALL = rf"{_NAME}(?:\\left)?[(\[]\s*+"
 _SUBSTITUTION = rf"{_CALL}(?:[^\W\d]\w*+\s*+(?:\^|\*\*|[²³⁴-⁹¹])|\\?sqrt|√)"
@@ -28,11 +30,13 @@ _TERM = (
 
 
 def form_of(text: str) -> Form:
-    text = without_comments(plain_characters(text)).lstrip()[:_LOOK]
+    text = with_greek_letters(without_comments(plain_characters(text)).lstrip()[:_LOOK])
     if re.match(_HEADER, text):
         return "automaton"
     if (arrow := re.search(ARROW, text)) and "=" not in text[: arrow.start()]:
         return "morphism"
+    if "=" not in text and re.match(_SERIES, text) and not re.search(_CALLED, text):
+        return "sum"
     loop = re.search(_LOOP, text)
     substituted = set(re.findall(_SUBSTITUTION, text))
     if not loop and substituted.intersection(re.findall(_AT_A_LETTER, text)):

@@ -5,6 +5,8 @@ from collections.abc import Container, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from lark import Token
+
 from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Field
 from refimpl.algebra.prime_fields import QQ
@@ -18,7 +20,8 @@ from refimpl.reading.sequences.scopes import Governed, governed
 from refimpl.reading.sequences.vocabulary import sequence_tokens
 from refimpl.reading.source import Source
 from refimpl.reading.syntax import Node, descendants
-from refimpl.reading.tokens import MODULO, span
+from refimpl.reading.systems import without_list_brackets
+from refimpl.reading.tokens import MODULO, partners, span
 from refimpl.reductions.formula import Comparison, Formula
 from refimpl.reductions.progressions import Progression, TooCoarse
 from refimpl.reductions.rules import Recurrence, Rule
@@ -28,7 +31,7 @@ _RUN_ON = re.compile(r"([^\W\d_]_[A-Za-z])[-+/][0-9]")
 
 def read_recurrence(source: Source, field: Field, offset: int, work: Work) -> Recurrence:
     symbols = field_symbols(field)
-    tokens = sequence_tokens(source, symbols, work)
+    tokens = without_list_brackets(source, sequence_tokens(source, symbols, work))
     for found, following in pairwise(tokens):
         if found.type == "NAME" and found in symbols and following.type == "OPEN":
             raise source.error(
@@ -90,9 +93,7 @@ def _require_few(count: int) -> None:
 def _sides(source: Source, item: Governed, lefts: list[Formula]) -> tuple[list[Formula], Formula]:
     """In a = b = c, both a and b are defined by c."""
     clause: Clause = item.clause
-    for found in clause.tokens:
-        if found.type == "MODULUS" or found.value == "≡":
-            raise source.error(span(found)[0], MODULO)
+    _require_no_congruence(source, clause.tokens)
     _require_whole_subscripts(source, clause)
     formulas = Formulas(source, clause.tokens, has_indices=True)
     tree = formulas.tree
@@ -109,6 +110,18 @@ def _sides(source: Source, item: Governed, lefts: list[Formula]) -> tuple[list[F
             )
     *left_sides, right = (formulas.of(child) for child in tree.children)
     return left_sides, right
+
+
+def _require_no_congruence(source: Source, tokens: list[Token]) -> None:
+    """One may stand only in a test, such as [n ≡ 1 (mod 3)]."""
+    closing, end_of_test = partners(source, tokens), 0
+    for k, found in enumerate(tokens):
+        if found.type == "IVERSON":
+            inside = tokens[k : closing[k + 1]]
+            if any(part.type in ("MOD", "MODULUS") for part in inside):
+                end_of_test = max(end_of_test, closing[k + 1])
+        elif k > end_of_test and (found.type == "MODULUS" or found.value == "≡"):
+            raise source.error(span(found)[0], MODULO)
 
 
 def _require_whole_subscripts(source: Source, clause: Clause) -> None:

@@ -1,5 +1,7 @@
 """Read a generating function that is written with infinite sums and products."""
 
+import re
+
 from lark import Token
 
 from refimpl.algebra.field import Field
@@ -15,12 +17,15 @@ from refimpl.reductions.sums import GeneratingFunction
 
 def read_generating_function(source: Source, field: Field, work: Work) -> GeneratingFunction:
     symbols = field_symbols(field)
+    variable = ""
+    if named := re.search(r"\sin powers of ([a-z])(?=[\s.]*+\Z)", source.visible):
+        source.visible, variable = source.visible[: named.start()], named[1]
     tokens = sequence_tokens(source, symbols, work)
     first, *others = statements(source, _without_abbreviation(tokens, work))
     if others:
         raise source.error(others[0].start, "a sum or a product stands alone: remove the rest")
     formulas = Formulas(source, first.tokens, has_indices=False)
-    tree, function, variable = formulas.tree, "A", ""
+    tree, function = formulas.tree, "A"
     if tree.kind == "chain":
         left = formulas.of(tree.children[0])
         is_named = left.kind == "term" and left.parts[0].kind == "name"
@@ -29,6 +34,8 @@ def read_generating_function(source: Source, field: Field, work: Work) -> Genera
                 tree.children[0 if not is_named else -1],
                 "{} cannot be read: give one formula for the series, alone or after A(x) =",
             )
+        if variable not in ("", left.parts[0].name):
+            raise left.refusal(f"{{}} is not in powers of {variable}")
         tree, function, variable = tree.children[1], left.name, left.parts[0].name
     formula = formulas.of(tree)
     indices = {part.name for part in formula.walk() if part.kind in ("Sum", "Product")}

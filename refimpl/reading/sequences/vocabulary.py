@@ -26,6 +26,8 @@ def _words(words: str, commands: str = "") -> str:
     return rf"(?:(?i:{words})|\\(?:{commands or '(?!)'}))(?![A-Za-z])"
 
 
+# A subscript is an index, unless it has digits only and an argument follows.
+_NUMBERED = rf"(?:(?:_[0-9]++|_\{{[0-9]++\}}|[{SUBSCRIPTS}]++)(?=\())?"
 _TERMINALS = {
     "LAYOUT": r"\\(?:no)?limits(?![A-Za-z])",
     "IF": f"{_words('if|when(?:ever)?')}|{_CASE}",
@@ -38,8 +40,8 @@ _TERMINALS = {
     "OR": _words("or"),
     "EVEN": _words(r"(?:is\s++)?even"),
     "ODD": _words(r"(?:is\s++)?odd"),
-    "SUM": _words("sum", "sum") + "|∑|Σ(?=_)",
-    "PRODUCT": _words("prod(?:uct)?", "prod") + "|∏|Π(?=_)",
+    "SUM": _words("sum(?:inf)?", "sum") + r"|∑|Σ(?=_)|add(?=\()",
+    "PRODUCT": _words("prod(?:uct|inf)?", "prod") + r"|∏|Π(?=_)|mul(?=\()",
     "INFINITY": _words("oo|inf(?:inity)?", "infty") + "|∞",
     "FLOOR": _words("floor"),
     "CEILING": _words("ceil(?:ing)?"),
@@ -47,9 +49,9 @@ _TERMINALS = {
     "FLOOR_CLOSE": r"⌋|\\rfloor",
     "CEILING_OPEN": r"⌈|\\lceil",
     "CEILING_CLOSE": r"⌉|\\rceil",
-    "FLOOR_OVER": f"//|{_words('div')}",
+    "FLOOR_OVER": rf"//|{_words('div')}|(?<=[\w)])\\(?=[0-9])",
     "MODULUS": r"\\pmod(?![A-Za-z])",
-    "MOD": _words("mod(?:ulo)?", "b?mod") + r"|\\?%",
+    "MOD": _words("mod(?:ulo)?", "b?mod") + r"|\\?%|(?:irem|modp)(?=\()",
     "NE": r"!=|<>|≠|≢|\\not\s*+(?:\\equiv|=)|\\neq?(?![A-Za-z])",
     "LE": r"<=|[≤⩽]|\\le(?:q|qslant)?(?![A-Za-z])",
     "GE": r">=|[≥⩾]|\\ge(?:q|qslant)?(?![A-Za-z])",
@@ -61,8 +63,8 @@ _TERMINALS = {
     "THROUGH": r"\.\.(?!\s?\.)|‥",
     "LOWER": "_",
     "LOWERED": f"[{SUBSCRIPTS}]++",
-    # A subscript is an index, unless it has digits only and an argument follows.
-    "WORD": rf"[{LETTER}][{LETTER}0-9]*+(?:(?:_[0-9]++|_\{{[0-9]++\}}|[{SUBSCRIPTS}]++)(?=\())?",
+    "WORD": rf"[{LETTER}][{LETTER}0-9]*+{_NUMBERED}",
+    "COMMAND": rf"\\[A-Za-z]++{_NUMBERED}",
 }
 _BRACKETS = {"FLOOR_OPEN": "⌊", "FLOOR_CLOSE": "⌋", "CEILING_OPEN": "⌈", "CEILING_CLOSE": "⌉"}
 _WORDS_IN_TEX = re.compile(
@@ -79,6 +81,9 @@ _MULTIPLE = re.compile(
 _LIST = re.compile(
     r"(?<![\w^{(\[])([a-z])\s*+=\s*+((?:[0-9]{1,9}+\s*+,\s*+){1,99})"
     r"(?:(\.\.\.|…|\\[lc]?dots)(?:\s*+,\s*+([0-9]{1,9}+))?|([0-9]{1,9}+))(?=\s*+(?:[,;.:$)]|\Z))"
+)
+_MEMBER = re.compile(
+    r"(?<![\w^{(\[])([a-z])(?:\s++in\b|\s*+(?:∈|\\in\b))\s*+\\?\{((?:[0-9,.…\s]|\\[lc]?dots){1,400}+)\\?\}"
 )
 # A further condition, with the first letter that it asks about.
 _THEN = re.compile(
@@ -143,24 +148,34 @@ def _without_layout(source: Source) -> str:
         body = _ALIGNMENT.sub(alignment, match[2]).replace("\\\\", ", ").replace("\n", " ")
         return " " * len(match[1]) + body.replace(";", ",") + ";".ljust(len(match[3]))
 
-    def listed(match: re.Match[str]) -> str:
+    def bounds_of(match: re.Match[str], place: int) -> str:
         numbers = [int(x) for x in re.findall("[0-9]+", f"{match[2]} {match[5] or ''}")]
         if numbers != list(range(numbers[0], numbers[0] + len(numbers))):
-            raise source.error(match.start(), "these numbers are not in a row: write each case")
+            raise source.error(place, "these numbers are not in a row: write each case")
+        last = match[4] or match[5]
+        return match[1] + (f"={numbers[0]}‥{last}" if last else f"≥{numbers[0]}")
+
+    def listed(match: re.Match[str]) -> str:
+        bounds = bounds_of(match, match.start())
         if match[5] and (then := _THEN.match(match.string, match.end())) and then[1] == match[1]:
             raise source.error(
                 match.start(5),
                 "this may end the list, or be the value in the next case: write a range such as "
                 "0..1, or a semicolon between the cases",
             )
-        last = match[4] or match[5]
-        bounds = f"={numbers[0]}‥{last}" if last else f"≥{numbers[0]}"
-        return (match[1] + bounds).ljust(len(match[0]))
+        return bounds.ljust(len(match[0]))
+
+    def member(match: re.Match[str]) -> str:
+        as_list = _LIST.fullmatch(f"{match[1]}={match[2].strip()}")
+        if as_list is None:
+            raise source.error(match.start(), "write this set as in {0, 1, 2} or {0, ..., 9}")
+        return bounds_of(as_list, match.start()).ljust(len(match[0]))
 
     if _CASE in source.visible:
         raise source.error(source.visible.index(_CASE), "the character U+E000 cannot be read")
     text = _CASES.sub(cases, _WORDS_IN_TEX.sub(words, source.visible))
     text = _MULTIPLE.sub(lambda m: f"{'!=' if m[1] else '='} 0 (mod {m[2]})".ljust(len(m[0])), text)
+    text = _MEMBER.sub(member, text) if "{" in text else text
     return _LIST.sub(listed, text)
 
 
