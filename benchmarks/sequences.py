@@ -35,7 +35,13 @@ def cases() -> Iterator[tuple[str, list[str], list[str], int]]:
         large,
         5,
     )
-    yield "the equation of one with 8 states, verified", ["equation"], small, 5
+    regular = [
+        "a(0) = 0, a(n) = a(floor(n/2)) + 1",
+        "a(0) = 0, a(n) = a(floor(n/5)) + floor(n/5)",
+        "1/(1-x)^2 * Sum_{k>=0} x^(2^k)/(1+x^(2^k))",
+    ]
+    yield "term 10^100 of a regular sequence, verified", ["terms", "--at", "10^100"], regular, 5
+    yield "the equation of an automaton with 8 states, verified", ["equation"], small, 5
     definitions = (
         "a(0) = 0, a(1) = 0, a(n) = a(floor(n/2)) + a(ceil(n/2)) + n - 1",
         "y(z) = (1 + z + z^2)*y(z^4) - z^4*y(z^16)",

@@ -88,7 +88,7 @@ SYSTEM = "F(z) = F(z^2) + z*G(z^2), G(z) = F(z^2) - z*G(z^2)"
         ("a(0) = 0, a(2n+r) = a(n) + r for r in {0, 1}", DIGIT_SUM),
         (r"a_0 = 0, a_{3n+r} = a_n + r, r \in \{0, \ldots, 2\}", [0, 1, 2, 1, 2, 3, 2]),
         (r"\tau_0 = 0, \tau_{2n} = \tau_n, \tau_{2n+1} = 1 - \tau_n", THUE_MORSE),
-        ("From _A. Author_, Jan 01 2000: (Start)\na(n) = n^2. (End)", [0, 1, 4]),
+        ("From _A. Name_, Jan 01 2000: (Start)\na(n) = n^2. (End)", [0, 1, 4]),
         (f"{SYSTEM.replace(',', ' and')} and F(0) = 1", RUDIN_SHAPIRO),
         ("F[z] == F[z^2] + z*G[z^2] && G[z] == F[z^2] - z*G[z^2], F[0] == 1", RUDIN_SHAPIRO),
         ("Trajectory of 0 under the morphism 1 |-> 10, 0 |-> 01.", THUE_MORSE),

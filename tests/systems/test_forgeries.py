@@ -9,7 +9,7 @@ import certify
 import refimpl
 from certify.checker import Malformed, Rejected, check
 from certify.checker.systems import quotients, solutions
-from tests.checker.forms.test_forgeries import places, plain
+from tests.checker.forms.test_forgeries import places, plain, verdict_or_none
 from tests.systems import examples
 from tests.systems.examples import FIXED
 
@@ -43,12 +43,7 @@ def test_a_forged_witness_proves_no_false_answer(ring, monkeypatch):
         monkeypatch.setattr(module, "difference", lambda _, shown, where: implied.append(shown))
     for certificate in certificates * 10:
         forge(forged := copy.deepcopy(certificate), random)
-        try:
-            verdict = check(forged)
-        except Malformed:
-            continue
-        except Rejected as rejection:
-            caught.add(rejection.check)
+        if not (verdict := verdict_or_none(forged, caught)):
             continue
         claimed, truth = (
             plain(implied[-1]),

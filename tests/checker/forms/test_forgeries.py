@@ -17,6 +17,17 @@ AT = "-1/2 -3/16 -1/8 0 1/3 3/4 1"
 WITH_LOGARITHM = "(z + z^2)*y(z^4) - (1 + z + 2*z^2)*y(z^2) + (1 + z^2)*y(z) = 0"
 
 
+def verdict_or_none(certificate, caught):
+    """The number of the check that rejects it is added to `caught`."""
+    try:
+        return check(certificate)
+    except Rejected as rejection:
+        caught.add(rejection.check)
+    except Malformed:
+        pass
+    return None
+
+
 def places(data):
     for key in data if isinstance(data, dict) else range(len(data)):
         yield data, key
@@ -67,12 +78,7 @@ def test_a_forged_witness_proves_no_false_answer(field, ring, monkeypatch):
     for equation in [*EQUATIONS, WITH_LOGARITHM] * 25:
         forged = solved(equation.replace("X", FIELDS[field]), AT, field, ring)
         forge(forged, random)
-        try:
-            verdict = check(forged)
-        except Malformed:
-            continue
-        except Rejected as rejection:
-            caught.add(rejection.check)
+        if not (verdict := verdict_or_none(forged, caught)):
             continue
         claim = {"exponents": AT.split(), "answer": plain(implied[-1]) | {"verified": True}}
         assert is_true(forged | claim, verdict), forged
