@@ -1,21 +1,28 @@
 #!/bin/sh
 # Mutation-test the checker in FOLDER, outside the checkout. Needs mutmut 3.10 and pytest.
-# With `forms`, only the checks of format 2 are mutated, against their worked certificates.
+# With a PART, only those checks of format 2 are mutated, against their own tests.
 # docs/testing.md lists the mutants that are expected to survive.
 set -eu
-folder=${1:?usage: tests/checker/mutate.sh FOLDER [forms]}
-mutated='certify/checker/*' selected=tests/checker
-if [ "${2:-}" = forms ]; then
-    mutated='certify/checker/forms/*' selected=tests/checker/forms/test_checks.py
-fi
+usage='usage: tests/checker/mutate.sh FOLDER [forms | sequences | systems | rational]'
+folder=${1:?$usage}
+mutated="certify/checker/${2:-}*"
+case ${2:-} in
+'') selected=tests/checker ;;
+forms) selected=tests/checker/forms/test_checks.py ;;
+sequences) selected=tests/sequences ;;
+systems) selected=tests/systems/test_forgeries.py ;;
+rational) selected=tests/closed/test_rational.py ;;
+*) echo "$usage" >&2 && exit 2 ;;
+esac
 project=$(cd "$(dirname "$0")/../.." && pwd)
-mkdir -p "$folder/tests"
+mkdir -p "$folder"
 cd "$folder"
-cp -Rp "$project/certify" "$project/refimpl" "$project/docs" .
-cp -Rp "$project/tests/__init__.py" "$project/tests/checker" tests
-# The random tests are left out: they are slow, and a kill should not hang on a seed.
-rm tests/checker/test_forgeries.py tests/checker/test_command.py tests/checker/test_schemas.py
-rm tests/checker/forms/test_forgeries.py tests/checker/forms/test_schemas.py
+cp -Rp "$project/certify" "$project/refimpl" "$project/docs" "$project/tests" .
+if [ $# = 1 ]; then
+    # The random tests are left out: they are slow, and a kill should not hang on a seed.
+    rm tests/checker/test_forgeries.py tests/checker/test_command.py tests/checker/test_schemas.py
+    rm tests/checker/forms/test_forgeries.py tests/checker/forms/test_schemas.py
+fi
 cat >setup.cfg <<END
 [mutmut]
 source_paths = certify

@@ -4,9 +4,10 @@ import json
 from copy import deepcopy
 from functools import cache
 from importlib.resources import files
+from random import Random
 
 import pytest
-from flint import fmpq
+from flint import fmpq, fmpz_mat
 from jsonschema import Draft202012Validator
 
 import certify
@@ -15,6 +16,7 @@ from certify.checker import CertificateError, Malformed, Rejected, TooLarge, che
 from certify.checker.data.meter import Meter
 from certify.checker.data.reading_sequences import read_sequence
 from certify.checker.sequences.division import Divisor
+from certify.checker.sequences.span import Span
 from tests.sequences.test_equations import RUDIN_SHAPIRO
 from tests.sequences.test_terms import STERN
 
@@ -22,6 +24,8 @@ ANSWERS = {
     "recursion": lambda: refimpl.terms(RUDIN_SHAPIRO, at=[0, 3, 10**9]),
     "sections": lambda: refimpl.terms("(1-z)*y(z) = y(z^2), y(0) = 1", at=[1, 2, 2**12 + 5]),
     "cancelling": lambda: refimpl.terms("a(0) = 0, a(n) = a(floor(n/2)) + 1", at=[999, 2**17 + 5]),
+    "pole": lambda: refimpl.terms("y(z) = (z+z^2)*y(z^2) + z^3", at=[10**6], begins=[2], offset=-1),
+    "order 2": lambda: refimpl.equation(RUDIN_SHAPIRO),
     "slope": lambda: refimpl.terms("z*y(z) = (1+z+z^2)*y(z^2)", at=[2, 10**9]),
     "equation": lambda: refimpl.equation("z^2*y(z) = (1+z^2)*y(z^2) - y(z^4)", begins=[1, 0, 1]),
     "extension": lambda: refimpl.equation("y(z) = z + a*y(z^2)", field="QQ[a]/(a^2+1)"),
@@ -53,6 +57,7 @@ def edited(certificate, path, value):
         ("recursion", ("witness", "combinations", 0), [[0, ONE], [1, ONE]], 1, "not q times"),
         ("sections", ("witness", "combinations", 0), [], 1, "lowest term"),
         ("sections", ("witness", "combinations", 0), [[0, Z]], 1, "lowest term"),
+        ("sections", ("witness", "combinations", 0), [[0, [["0", "1", ["2"]]]]], 1, "lowest term"),
         ("sections", ("sequence", "rows", 0, "rhs"), ROOT, 1, "fractional"),
         ("slope", ("witness", "through"), "1", 2, "exceed the threshold"),
         ("sections", ("witness", "through"), "1", 2, "whole powers, from"),
@@ -63,6 +68,7 @@ def edited(certificate, path, value):
         ("sections", ("sequence", "conditions", 0), [[[0, "9", "1"]], "0"], 2, "must lie"),
         ("sections", ("sequence", "conditions"), [], 3, "1 of the coefficients"),
         ("sections", ("sequence", "conditions", 0), [[[0, "0", "0"]], "0"], 3, "remain free"),
+        ("pole", ("sequence", "conditions"), [], 3, ": 1 of the coefficients"),
         ("slope", ("witness", "deciding"), "0", 3, "at least the threshold"),
         ("recursion", ("answer", "terms", "3"), "1", 4, "term 3"),
         ("recursion", ("answer", "terms", "03"), "0", 4, "spelling"),
@@ -92,6 +98,51 @@ def test_an_equation_that_fails_only_far_out_is_rejected():
     late = [[str(10**20), "1", ["1"]]]
     with pytest.raises(Rejected, match="does not satisfy"):
         check(edited(certificate, ("answer", "equation", "rhs"), late))
+
+
+@pytest.mark.parametrize("name", ["equation", "order 2"])
+def test_an_equation_with_one_more_term_is_rejected(name):
+    equation = honest(name)["answer"]["equation"]
+    for exponent in range(64):
+        term = [str(exponent), "1", ["1"]]
+        forgeries = [(("rhs",), [*equation["rhs"], term])]
+        forgeries += [(("terms", k, 2), [*t[2], term]) for k, t in enumerate(equation["terms"])]
+        for path, value in forgeries:
+            with pytest.raises(Rejected, match="does not satisfy"):
+                check(edited(honest(name), ("answer", "equation", *path), value))
+
+
+def test_an_equation_may_reach_the_last_known_term_and_no_further():
+    through = int(honest("order 2")["witness"]["through"])
+    for pole, reason in ((through, "does not satisfy"), (through + 1, "too short")):
+        terms = [[0, 0, [[str(-pole), "1", ["1"]]]]]
+        with pytest.raises(Rejected, match=reason):
+            check(edited(honest("order 2"), ("answer", "equation", "terms"), terms))
+
+
+def test_the_span_has_the_rank_of_its_vectors():
+    field, random = read_sequence(honest("sections"), Meter(None, lambda: 0)).ring.field, Random(0)
+    for _ in range(100):
+        rows = [[random.choice([-1, 0, 0, 1, 2]) for _ in range(4)] for _ in range(4)]
+        span = Span(field)
+        for row in rows:
+            span.add({(n, 0): field.read(str(x), "") for n, x in enumerate(row)})
+        assert span.rank == fmpz_mat(rows).rank()
+
+
+def test_the_verdict_states_the_system_the_conditions_and_the_terms():
+    verdict = check(honest("recursion"))
+    assert verdict.equation == "-y0(z^2) - z*y1(z^2) + y0(z) = 0,\n-y0(z^2) + z*y1(z^2) + y1(z) = 0"
+    assert verdict.claim.startswith(
+        "In series with whole powers from z^0 on, there is exactly one solution with y0[0] = 1, "
+        "where [n] is the coefficient of z^n. The answer gives coefficients of it: y0[0] = 1, "
+        "y0[3] = -1, y0[1000000000] = 1. If this system was translated"
+    )
+    assert [each.counts for each in verdict.checks[2:]] == [
+        {"rank": 2},
+        {"terms": 3, "far terms": 1},
+    ]
+    assert "y0(z^4)" in check(honest("order 2")).claim
 
 
 def places(data, path=()):
