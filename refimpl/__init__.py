@@ -115,4 +115,4 @@ else:
         raise AttributeError(f"module 'refimpl' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
-        return __all__
+        return sorted({*globals(), *__all__})

@@ -81,7 +81,7 @@ class Request:
     @property
     def is_sequence(self) -> bool:
         """`a(n) = n^2` is also an equation of order 0 in the variable n, and stays one here."""
-        if self.definition is None:
+        if self.definition is None or self.definition.refusal:
             return bool(self.begins)
         given = self.equation
         return not isinstance(given, Equation) or System.of(given) == self.definition.system

@@ -293,6 +293,8 @@ class Expansion:
         summands, base = self.body(formula)
         for summand in summands:
             first, step = summand.inner.numerator.lowest, summand.running.numerator.lowest
+            if step < 0 < first:
+                raise formula.refusal(f"write the powers of {self.variable} in {{}} as one")
             if min(first, step) < 0 or not (first or step):
                 raise formula.refusal(
                     f"{{}} does not converge as a power series: its terms must tend to 0 "

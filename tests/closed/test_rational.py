@@ -8,7 +8,8 @@ from random import Random
 import pytest
 
 import certify
-from refimpl import CheckError, InputError, inspect, read_field, read_operator, solve
+from certify.checker import Rejected, check
+from refimpl import inspect, read_field, read_operator, solve
 from refimpl.algebra.quotients import Quotient
 from tests.closed.problems import KINDS
 from tests.support import EXAMPLE, STERN, run
@@ -88,36 +89,42 @@ def both(certificate, index, solution):
     )
 
 
-FORGERIES = {
-    "no solution": lambda c: both(c, 0, [{"0": "1"}, {"0": "1", "1": "-2"}]),
-    "zero": lambda c: both(c, 0, [{}, {"0": "1"}]),
-    "over zero": lambda c: both(c, 0, [{"0": "1"}, {}]),
-    "a multiple": lambda c: both(c, 0, [{"0": "2"}, {"0": "1", "1": "-1"}]),
-    "twice": lambda c: (
-        [c[key]["basis"].append(c[key]["basis"][0]) for key in ("answer", "witness")]
-        and c["answer"].update(dimension=2, valuations=["0", "0"])
-    ),
-    "one missing": lambda c: (
-        [c[key]["basis"].pop() for key in ("answer", "witness")]
-        and c["answer"].update(dimension=0, valuations=[])
-    ),
-    "another answer": lambda c: c["answer"]["basis"][0].update(numerator={"0": "3"}),
-    "another valuation": lambda c: c["answer"].update(valuations=["1"]),
-    "no particular one": lambda c: [
-        c[key].update(particular=None) for key in ("answer", "witness")
+def twice(certificate):
+    for key in ("answer", "witness"):
+        certificate[key]["basis"] *= 2
+    certificate["answer"].update(dimension=2, valuations=["0", "0"], no_others="unchecked")
+
+
+def one_missing(certificate):
+    certificate["witness"]["basis"] = []
+    certificate["answer"].update(dimension=0, valuations=[], basis=[])
+
+
+@pytest.mark.parametrize(
+    ("forge", "number", "reason"),
+    [
+        (lambda c: both(c, 0, [{}, {"0": "1"}]), 1, "numerator is 0"),
+        (lambda c: both(c, 0, [{"0": "1"}, {}]), 1, "start with 1"),
+        (lambda c: both(c, 0, [{"0": "1"}, {"0": "2", "1": "-2"}]), 1, "start with 1"),
+        (lambda c: both(c, 0, [{"-1": "1"}, {"-1": "-1", "0": "1"}]), 1, "start with 1"),
+        (lambda c: both(c, 0, [{"0": "1"}, {"0": "1", "1": "-2"}]), 2, "does not solve"),
+        (lambda c: c["equation"].update(rhs=[["1", "5"]]), 2, "does not solve"),
+        (twice, 3, "do not ascend"),
+        (one_missing, 4, "leaves room"),
+        (lambda c: [c[k].update(particular=None) for k in ("answer", "witness")], 4, "leaves room"),
+        (lambda c: both(c, 0, [{"0": "2"}, {"0": "1", "1": "-1"}]), 5, "not 1 at its valuation"),
+        (lambda c: c["answer"]["basis"][0].update(numerator={"0": "3"}), 5, "numerator"),
+        (lambda c: c["answer"].update(valuations=["1"]), 5, "valuations"),
     ],
-    "another right side": lambda c: c["equation"].update(rhs=[["1", "5"]]),
-}
-
-
-@pytest.mark.parametrize("forgery", FORGERIES)
-def test_a_forged_certificate_is_refused(forgery):
+)
+def test_each_check_rejects_its_forgery(forge, number, reason):
     true = certify.certificate_of(solve("y(z) = (1+z)*y(z^2) + z - z^2 - z^3", ring="rational"))
+    assert "particular" in check(true).claim
     assert true["answer"]["no_others"] == "checked"
-    forged = copy.deepcopy(true)
-    FORGERIES[forgery](forged)
-    with pytest.raises((CheckError, InputError)):
-        certify.verify(forged)
+    forge(forged := copy.deepcopy(true))
+    with pytest.raises(Rejected, match=reason) as caught:
+        check(forged)
+    assert caught.value.check == number
 
 
 @pytest.mark.parametrize(

@@ -82,7 +82,7 @@ SYSTEM = "F(z) = F(z^2) + z*G(z^2), G(z) = F(z^2) - z*G(z^2)"
         ("suminf(k=1, x^2^k)", [0, 0, 1, 0, 1, 0, 0, 0, 1]),
         ("a(0) = 1, a(n) = add(a(k), k=0..floor(n/2))", PARTITIONS),
         ("{a[2 n] == a[n], a[2 n + 1] == a[n] + 1, a[0] == 0}", DIGIT_SUM),
-        (r"a(0) = 0, a(n) = a(n\2) + irem(n, 2)", DIGIT_SUM),
+        (r"a(0) = 0, a(n) = a(n\2) + modp(n, 2)", DIGIT_SUM),
         ("a(0) = 0, a(n) = a(floor(n/2)) + [n == 1 (mod 2)]", DIGIT_SUM),
         ("a(n) = [n ≡ 2 mod 3] + 2*[4|n] + 4*[0 < n < 3]", [2, 4, 5, 0, 2, 1]),
         ("a(0) = 0, a(2n+r) = a(n) + r for r in {0, 1}", DIGIT_SUM),

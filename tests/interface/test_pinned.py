@@ -96,3 +96,8 @@ def test_the_docs_list_every_public_name(module):
 if __name__ == "__main__":
     lines = [*PINNED.read_text("utf-8").splitlines(), *library_lines(), *command_lines()]
     PINNED.write_text("".join(f"{line}\n" for line in dict.fromkeys(lines)), "utf-8")
+
+
+def test_the_package_lists_its_names_before_they_are_loaded():
+    package = import_module("refimpl")
+    assert {*package.__all__, "__file__"} <= set(dir(package))

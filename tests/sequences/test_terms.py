@@ -194,7 +194,16 @@ def test_terms_agree_with_the_search_of_V(seed):
 
 @pytest.mark.parametrize("condition", ["", ", A(0) = 1"])
 @pytest.mark.parametrize(
-    "words", ["E.g.f. satisfies:", "Partial sums of:", "The g.f. of the bisection satisfies"]
+    "words",
+    [
+        "E.g.f. satisfies:",
+        "Partial sums of:",
+        "The g.f. of the bisection satisfies",
+        "G.f. is A(2x) where",
+        "G.f.: xA(x), where",
+        "G.f.: B(x), where",
+        "G.f. B(x) satisfies",
+    ],
 )
 def test_words_that_may_mean_other_terms_leave_only_the_equation(words, condition):
     text = f"{words} A(x) = (1+x)*A(x^2){condition}"
@@ -208,6 +217,13 @@ def test_words_that_may_mean_other_terms_leave_only_the_equation(words, conditio
 )
 def test_harmless_words_before_an_equation_leave_its_terms(words):
     assert listed(f"{words} A(x) = (1-x)*A(x^2)", 3) == [1, -1, -1, 1]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(("formula", "value"), [("n^65", 2**-65), ("1/(1-n)", 2)])
+def test_an_equation_in_n_that_gives_no_terms_is_still_an_equation(formula, value):
+    assert refimpl.solve(f"y(n) = {formula}", [65]).particular[65] == 1
+    assert float(refimpl.evaluate(f"y(n) = {formula}", "1/2").particular) == value
 
 
 def test_a_system_says_whose_terms_it_gives():

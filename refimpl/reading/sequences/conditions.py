@@ -32,10 +32,7 @@ def comparisons(source: Source, clause: Clause) -> list[Comparison]:
             raise source.error(place, _SPELLING)
         residue = Formula("mod", place, (subjects[0], number(2, place)))
         found.append(Comparison(residue, "=", number(int(parities == ["ODD"]), place)))
-    is_congruence = any(c.left.kind == "mod" for c in found)
-    if not found or (
-        any(t.value in ("≡", "≢") or "equiv" in t for t in tokens) and not is_congruence
-    ):
+    if not found:
         raise source.error(place, _SPELLING)
     return found
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from refimpl.algebra.definition import Definition
 from refimpl.algebra.equation import Equation
-from refimpl.algebra.errors import InputError
+from refimpl.algebra.errors import InputError, LimitError
 from refimpl.algebra.field import Field
 from refimpl.algebra.operator import require_radix
 from refimpl.algebra.problem import Ring
@@ -84,10 +84,10 @@ class Reader:
 
             values = take_initial_values(source, work)
         equation = read_source(source, self.field, self.radix, self.ring, work)
-        doubt = doubt_about(source.lead_in) if source.lead_in else ""
+        system = _as_system(equation)
+        doubt = source.lead_in and doubt_about(source.lead_in, system.unknowns[0], system.variable)
         if not values:
             return replace(self.bare(equation), notes=source.notes, doubt=doubt)
-        system = _as_system(equation)
         given, conditions = given_by(source, values, system, work)
         lines = (*str(equation).splitlines(), *conditions)
         definition = Definition(system, lines, self.offset or 0, given)
@@ -97,7 +97,7 @@ class Reader:
         """a(n) = n^2 is an equation in the variable n for `solve`, and a formula for its terms."""
         try:
             return self._definition("recurrence", source)
-        except InputError as error:
+        except (InputError, LimitError) as error:
             return Definition(system, (str(system),), self.offset or 0, refusal=str(error))
 
 

@@ -56,6 +56,7 @@ class Formulas:
                 or (t.value == "{" and before.type in _BEFORE_AN_OPERAND)
             )
         }
+        self._congruent = [span(t)[0] for t in tokens if t.value in ("≡", "≢") or "equiv" in t]
         self._loop_indices: set[str] = set()
 
     def refusal(self, node: Node, template: str) -> InputError:
@@ -124,6 +125,10 @@ class Formulas:
         parts = [of(child) for child in children]
         if tree.kind == "congruence":
             return [_congruence(parts[0], parts[1], parts[2], _RELATION_SIGNS[signs[1]])]
+        if any(tree.start <= place < tree.end for place in self._congruent):
+            has_modulus = [part.kind == "mod" for part in parts] == [True, False]
+            if not has_modulus or parts[1].letters:
+                raise self.refusal(tree, "write {} with its modulus last, as in n = 1 (mod 3)")
         if tree.kind == "span":
             return [Comparison(parts[0], ">=", parts[1]), Comparison(parts[0], "<=", parts[2])]
         if tree.kind == "divides":

@@ -15,8 +15,8 @@ _ITEM = r"""(?xi)[\s,:]*+(?:
           | uniform | morphism | substitution | map(?:ping)? ) \b (?![(\[_]|\s*+(?:=|->))
     )(?:\s*+:(?!=))?"""
 # These too, before an equation.
-_OF_AN_EQUATION = r"""(?xi)[\s,:.$]*+(?: \\?\w++[(\[]\w++[)\]]
-    | (?: an? | be | denotes? | equations? | following | formal | functional | gf | identity | it
+_OF_AN_EQUATION = r"""(?xi)[\s,:.$]*+(?:
+      (?: an? | be | denotes? | equations? | following | formal | functional | gf | identity | it
         | its | linear | mahler(?:ian)? | obeys | power | series | solves? | such | system | that
         | then | where | which ) \b | \Z )"""
 _STRANGE = r"[\s,]*+([^\W\d](?:[\w.'-]|\s(?![^\W\d]\w*+[(\[])){1,100}?):(?!=)"
@@ -34,18 +34,26 @@ def end_of_lead_in(source: Source) -> int:
             f"'{source.quote(*strange.span(1))}' before the definition may change its meaning: "
             "give the definition alone, or write # before a line of comment",
         )
+    named = re.search(r"\b([A-Za-z])\([a-z]\)", source.visible[:end])
+    defined = named and re.search(r"\b([A-Za-z])[(\[_][^=]{0,40}=", source.visible[end:])
+    if named and defined and named[1] != defined[1]:
+        raise source.error(named.start(), f"{named[1]} is named here: give its definition first")
     return end
 
 
-def doubt_about(lead_in: str) -> str:
+def doubt_about(lead_in: str, unknown: str, variable: str) -> str:
     """After `E.g.f.:` an equation is still true of its series, but that has other terms."""
-    end, items = 0, (re.compile(_ITEM), re.compile(_OF_AN_EQUATION))
-    while end < len(lead_in):
-        item = next(filter(None, (pattern.match(lead_in, end) for pattern in items)), None)
+    own = rf"\b{re.escape(unknown)}[(\[]{re.escape(variable)}[)\]]"
+    words, end = re.sub(own, " ", lead_in), 0
+    patterns = (
+        () if re.search(r"[(\[]", words) else (re.compile(_ITEM), re.compile(_OF_AN_EQUATION))
+    )
+    while end < len(words):
+        item = next(filter(None, (pattern.match(words, end) for pattern in patterns)), None)
         if item is None:
             return (
                 f"the words '{abridge(lead_in)}' may mean other terms than the coefficients of "
-                "this series: give the equation alone"
+                f"{abridge(unknown)}({abridge(variable)}): give the equation alone"
             )
         end = item.end()
     return ""

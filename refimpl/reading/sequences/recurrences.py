@@ -117,9 +117,7 @@ def _require_no_congruence(source: Source, tokens: list[Token]) -> None:
     closing, end_of_test = partners(source, tokens), 0
     for k, found in enumerate(tokens):
         if found.type == "IVERSON":
-            inside = tokens[k : closing[k + 1]]
-            if any(part.type in ("MOD", "MODULUS") for part in inside):
-                end_of_test = max(end_of_test, closing[k + 1])
+            end_of_test = max(end_of_test, closing[k + 1])
         elif k > end_of_test and (found.type == "MODULUS" or found.value == "≡"):
             raise source.error(span(found)[0], MODULO)
 

@@ -4,6 +4,7 @@ import re
 
 from lark import Token
 
+from refimpl.algebra.errors import InputError
 from refimpl.algebra.field import Field
 from refimpl.reading.limits import Work
 from refimpl.reading.names import field_symbols, unknown_symbol
@@ -21,7 +22,9 @@ def read_generating_function(source: Source, field: Field, work: Work) -> Genera
     if named := re.search(r"\sin powers of ([a-z])(?=[\s.]*+\Z)", source.visible):
         source.visible, variable = source.visible[: named.start()], named[1]
     tokens = sequence_tokens(source, symbols, work)
-    first, *others = statements(source, _without_abbreviation(tokens, work))
+    if not (found := statements(source, _without_abbreviation(tokens, work))):
+        raise InputError("the formula for the series is missing")
+    first, *others = found
     if others:
         raise source.error(others[0].start, "a sum or a product stands alone: remove the rest")
     formulas = Formulas(source, first.tokens, has_indices=False)
@@ -40,7 +43,9 @@ def read_generating_function(source: Source, field: Field, work: Work) -> Genera
     formula = formulas.of(tree)
     indices = {part.name for part in formula.walk() if part.kind in ("Sum", "Product")}
     letters = formula.letters - set(symbols)
-    variable = variable or min(letters - indices or {"x"}, key=lambda x: (x not in "xzq", x))
+    # Without a sum to show the variable, a letter such as e or n may mean a number.
+    candidates = letters - indices if indices else letters.intersection("xzqt")
+    variable = variable or min(candidates or {"x"}, key=lambda x: (x not in "xzq", x))
     for part in formula.walk():
         if part.kind == "term":
             raise part.refusal(

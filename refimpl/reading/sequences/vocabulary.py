@@ -51,7 +51,7 @@ _TERMINALS = {
     "CEILING_CLOSE": r"⌉|\\rceil",
     "FLOOR_OVER": rf"//|{_words('div')}|(?<=[\w)])\\(?=[0-9])",
     "MODULUS": r"\\pmod(?![A-Za-z])",
-    "MOD": _words("mod(?:ulo)?", "b?mod") + r"|\\?%|(?:irem|modp)(?=\()",
+    "MOD": _words("mod(?:ulo)?", "b?mod") + r"|\\?%|modp(?=\()",
     "NE": r"!=|<>|≠|≢|\\not\s*+(?:\\equiv|=)|\\neq?(?![A-Za-z])",
     "LE": r"<=|[≤⩽]|\\le(?:q|qslant)?(?![A-Za-z])",
     "GE": r">=|[≥⩾]|\\ge(?:q|qslant)?(?![A-Za-z])",
@@ -84,6 +84,7 @@ _LIST = re.compile(
 )
 _MEMBER = re.compile(
     r"(?<![\w^{(\[])([a-z])(?:\s++in\b|\s*+(?:∈|\\in\b))\s*+\\?\{((?:[0-9,.…\s]|\\[lc]?dots){1,400}+)\\?\}"
+    r"(?=\s*+(?:[,;.:$)]|(?:and|for|if|then|else|otherwise)\b|\w[(\[_]|\Z))"
 )
 # A further condition, with the first letter that it asks about.
 _THEN = re.compile(
