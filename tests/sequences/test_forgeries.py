@@ -142,6 +142,7 @@ def test_the_verdict_states_the_system_the_conditions_and_the_terms():
         {"rank": 2},
         {"terms": 3, "far terms": 1},
     ]
+    assert check(honest("extension")).equation == "-a*y(z^2) + y(z) = z"
     assert "y0(z^4)" in check(honest("order 2")).claim
 
 

@@ -112,6 +112,13 @@ def test_far_terms_agree_with_the_digits():
     assert listed(digit_sum, at=[7**30]) == [sum(map(int, str(7**30)))]
 
 
+def test_far_terms_come_down_to_the_right_side_and_to_the_first_terms():
+    assert listed("y(z) = 7*z^5001 + y(z^2), y(0) = 0", at=[5001 << 40]) == [7]
+    text = "(1-z^2)*F(z) = 3*(1-z^2)*G(z^2) + z^3, G(z) = 5*z + 2*F(z^2)"
+    # At a power of 2, the term z^3/(1 − z^2) plays no part.
+    assert listed(text, at=[2**41, 2**42]) == [15 * 6**20, 0]
+
+
 def ones_below(n):
     """The binary ones in 0, …, n − 1, counted by position."""
     return sum((n >> k + 1 << k) + max(0, n % (2 << k) - (1 << k)) for k in range(n.bit_length()))

@@ -58,6 +58,86 @@ def test_a_forged_witness_proves_no_false_answer(ring, monkeypatch):
     assert caught >= {2, 3, 4}
 
 
+def solutions_are(arrange):
+    def forge(witness):
+        witness["solutions"] = arrange(*witness["solutions"])
+
+    return forge
+
+
+def first_entry_is(entry):
+    return solutions_are(lambda y, other: [[entry, y[1]], other])
+
+
+def through_1(witness):
+    witness["through"] = "1"
+
+
+def swapped_entries(witness):
+    witness["solutions"][0]["entries"].reverse()
+
+
+def swapped_recoveries(witness):
+    witness["recoveries"].reverse()
+
+
+ONE, Z = ([[exponent, "1", ["1"]]] for exponent in "01")
+
+
+@pytest.mark.parametrize(
+    ("ring", "forge", "number", "reason"),
+    [
+        ("hahn", swapped_recoveries, 3, "do not solve equation 1"),
+        ("hahn", solutions_are(lambda y, _: [y, y]), 4, "the same leading place"),
+        ("hahn", solutions_are(lambda y, other: [other, y]), 4, "do not ascend"),
+        ("hahn", through_1, 4, "go through 1, not 3"),
+        ("hahn", swapped_entries, 4, "entry 1 of .* is not its recovery"),
+        ("rational", solutions_are(lambda y, _: [y, y]), 4, "do not ascend"),
+        ("rational", solutions_are(lambda y, other: [other, y]), 4, "do not ascend"),
+        ("rational", first_entry_is([[], ONE]), 4, "basis is 0"),
+        ("rational", first_entry_is([Z, ONE]), 4, "solution 1 does not solve"),
+        ("rational", first_entry_is([Z, Z]), 4, "the valuation 0"),
+    ],
+)
+def test_each_check_rejects_its_forgery(ring, forge, number, reason):
+    forged = genuine("f(z) = (1+z)*f(z^2), g(z) = (1+z+z^2+z^3)*g(z^4)", ring)
+    forge(forged["witness"])
+    with pytest.raises(Rejected, match=reason) as caught:
+        check(forged)
+    assert caught.value.check == number
+
+
+def test_a_grid_must_lie_within_the_entries():
+    forged = certify.solve(examples.RUDIN_SHAPIRO, upto=9).certificate
+    forged["question"] = {"grid": ["10", "10", "1"]}
+    with pytest.raises(Rejected, match="go through 9, not 10"):
+        check(forged)
+
+
+def test_the_equation_must_have_a_term_in_u():
+    forged = genuine("f(z) = (1+z)*f(z^2), g(z) = 0")
+    other = certify.solve("y(z^2) = 0", radix=2, closed_form=True).certificate
+    forged["witness"]["scalar"] = other
+    with pytest.raises(Rejected, match=r"check 2 .*no term in u"):
+        check(forged)
+
+
+def test_the_equation_must_be_solved_in_the_same_ring():
+    forged = genuine(examples.WITH_XI, "puiseux") | {"ring": "hahn"}
+    with pytest.raises(Malformed, match="the same ring"):
+        check(forged)
+
+
+def test_the_verdict_says_how_far_the_answer_is_exact():
+    assert check(genuine(examples.UNCOUPLED)).claim.endswith(
+        "valuations 0, 0. Each series is exact on E: a coefficient left out there is 0."
+    )
+    answer = certify.solve(examples.GOLDEN_XI, ring="full", closed_form=True, upto=1)
+    assert check(answer.certificate).claim.endswith(
+        "exact at every exponent up to 1. Its coefficients lie in QQ[c]/(c^2 - c - 1)."
+    )
+
+
 def test_an_equation_of_too_low_an_order_loses_no_solution():
     # With g = 0 the recovery solves the system, but the solutions with g ≠ 0 would be missing.
     forged = genuine("f(z) = (1+z)*f(z^2), g(z) = 0")
