@@ -220,7 +220,12 @@ def test_words_that_may_mean_other_terms_leave_only_the_equation(words, conditio
 
 
 @pytest.mark.parametrize(
-    "words", ["Let A(x) denote the g.f., then", "G.f. A(x) satisfies the functional equation:"]
+    "words",
+    [
+        "Let A(x) denote the g.f., then",
+        "The g.f. A(z) of a(n) is the unique solution to:",
+        "G.f. A(x) satisfies the functional equation:",
+    ],
 )
 def test_harmless_words_before_an_equation_leave_its_terms(words):
     assert listed(f"{words} A(x) = (1-x)*A(x^2)", 3) == [1, -1, -1, 1]

@@ -16,9 +16,10 @@ _ITEM = r"""(?xi)[\s,:]*+(?:
     )(?:\s*+:(?!=))?"""
 # These too, before an equation.
 _OF_AN_EQUATION = r"""(?xi)[\s,:.$]*+(?:
-      (?: an? | be | denotes? | equations? | following | formal | functional | gf | identity | it
-        | its | linear | mahler(?:ian)? | obeys | power | series | solves? | such | system | that
-        | then | where | which ) \b | \Z )"""
+      (?: an? | be | conjectured? | denotes? | empirical | equations? | following | for | formal
+        | functional | gf | hence | identity | if | it | its | linear | mahler(?:ian)? | obeys
+        | power | series | solution | solves? | such | system | that | then | thus | to | unique
+        | where | which ) \b | \Z )"""
 _STRANGE = r"[\s,]*+([^\W\d](?:[\w.'-]|\s(?![^\W\d]\w*+[(\[])){1,100}?):(?!=)"
 _GUARD = r"(?i:if|for|when|otherwise|else|thereafter)\b"
 
@@ -43,7 +44,7 @@ def end_of_lead_in(source: Source) -> int:
 
 def doubt_about(lead_in: str, unknown: str, variable: str) -> str:
     """After `E.g.f.:` an equation is still true of its series, but that has other terms."""
-    own = rf"\b{re.escape(unknown)}[(\[]{re.escape(variable)}[)\]]"
+    own = rf"\b{re.escape(unknown)}[(\[][^\W\d][)\]]|\b(?:of|for) a\(n\)"
     words, end = re.sub(own, " ", lead_in), 0
     patterns = (
         () if re.search(r"[(\[]", words) else (re.compile(_ITEM), re.compile(_OF_AN_EQUATION))
