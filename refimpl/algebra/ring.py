@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -19,14 +18,14 @@ from refimpl.algebra.series import Series
 from refimpl.algebra.spelling import spell_power, spell_sum
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SkewPolynomial:
     """Σ coefficients[i]·φ^i, without trailing zeros. `variable` matters for printing only."""
 
     field: Field
     radix: int
     coefficients: tuple[Quotient, ...]
-    variable: str = dataclasses.field(default="z", compare=False)
+    variable: str = "z"
 
     def __post_init__(self) -> None:
         require_radix(self.radix)
@@ -69,6 +68,21 @@ class SkewPolynomial:
 
     def __bool__(self) -> bool:
         return bool(self.coefficients)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, int | Fraction):
+            try:
+                other = self._peer(other)
+            except InputError:  # The field has no such number, as GF(2) has no 1/2.
+                return False
+        if not isinstance(other, SkewPolynomial):
+            return NotImplemented
+        same_ring = (self.field, self.radix) == (other.field, other.radix)
+        return same_ring and self.coefficients == other.coefficients
+
+    def __hash__(self) -> int:
+        # In GF(p) one constant equals many integers, so no hash could agree with those of numbers.
+        return hash((self.field, self.radix, self.coefficients))
 
     def __add__(self, other: Operand) -> Self:
         return self._total([*self._terms(), *self._peer(other)._terms()])

@@ -93,3 +93,21 @@ def test_it_is_typeset():
 def test_what_is_refused(build, words):
     with pytest.raises(InputError, match=words):
         build()
+
+
+@every_field
+def test_a_constant_operator_equals_its_number(name):
+    a, b = (read_operator(text, radix=2, field=name) for text in ("M - 1", "M - z"))
+    assert (a - a, (a * b) % b, a.gcrd(b)) == (0, 0, 1)
+    assert (1, Fraction(1)) == (a // a, a // a)
+    assert a not in (0, 1, -1, "M - 1", None)
+    assert a // a != 0
+
+
+def test_operators_of_other_rings_and_numbers_of_other_fields_are_unequal():
+    one = read_operator("1", radix=2, field="GF(2)")
+    assert one == 3
+    assert one != Fraction(1, 2)
+    assert one != read_operator("1", radix=3, field="GF(2)")
+    assert one != read_operator("1", radix=2)
+    assert one - one != read_operator("0", radix=2)
